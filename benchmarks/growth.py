@@ -1,5 +1,6 @@
 """`grow` and `node_weights`, warm, against their peers."""
 
+import os
 import subprocess
 import sys
 import tracemalloc
@@ -10,6 +11,7 @@ import numpy as np
 
 import wnlib as wn
 from wnlib import _histogram
+from wnlib._types import Floats
 
 from . import peers
 from .timing import Rows, best_of
@@ -28,6 +30,14 @@ def peak_bytes(task: Callable[[], object]) -> int:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
+
+
+def processor_seconds(links: int) -> Floats:
+    """For 1e8 links, grown in networks of one size: the time in the process itself, and in the system."""
+    before = os.times()
+    for _ in range(10 * N // links):
+        ours(links)
+    return np.subtract(os.times(), before)[:2]
 
 
 def rows() -> Rows:
@@ -57,8 +67,10 @@ def rows() -> Rows:
         f"{small['networkx']:.2f} s",
         f"wnlib is {small['networkx'] / small['wnlib']:.0f}× faster",
     )
-    large = best_of(2, {"large": partial(ours, 10 * N)})["large"]
-    yield "wnlib, N = 1e8", f"{large:.1f} s", f"{large / base / 10:.2f}× the time for each link at 1e7"
+    large, usual = best_of(4, {"1e8": partial(ours, 10 * N), "1e7": partial(ours, N)}).values()
+    yield "wnlib, N = 1e8", f"{large:.1f} s", f"{large / usual / 10:.2f}× the time for each link at 1e7"
+    for place, one, ten in zip(("wnlib", "the system"), *map(processor_seconds, (10 * N, N)), strict=True):
+        yield f"its processor time in {place}", f"{one:.1f} s", f"{one / ten:.2f}× that of ten runs at 1e7"
 
     memory, least = (peak_bytes(partial(task, N)) / N for task in (ours, peers.floor))
     yield "peak memory, N = 1e7", f"{memory:.0f} bytes a link", f"{memory / least:.2f}× the floor's"

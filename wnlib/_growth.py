@@ -4,7 +4,7 @@ import itertools
 import numbers
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from ._model import Model, check_model
 from ._network import Network
 from ._progress import progress_bar
 from ._rho import Rho
-from ._types import Floats
+from ._types import Floats, Integers
 
 Seed = int | np.random.SeedSequence | np.random.Generator | None
 
@@ -58,7 +58,7 @@ def stages(model: Model, n: int, seed: Seed, *, ahead: bool = False) -> Iterator
     """The network after each chunk of links, ending with all n nodes.
 
     Chunks have fixed sizes and their own random streams, and are drawn whole, so nothing depends on n, or
-    on whether a second thread draws `ahead`.
+    on whether a second thread deals them `ahead`.
     """
     root = seed_sequence(seed)
     _limits.check_size(model, n)
@@ -67,12 +67,38 @@ def stages(model: Model, n: int, seed: Seed, *, ahead: bool = False) -> Iterator
     sources, targets = ends
     weights, totals = np.empty(capacity), np.zeros(capacity + 1)
     guide, scale = np.empty(capacity + _guide.SPARE, np.int64), 0.0
+    chunks = _deal(model, n, root, sources, weights, totals)
+    for chunk in _read_ahead(chunks) if ahead and capacity > 4 * _LARGEST_CHUNK else chunks:
+        scale *= chunk.start > _LARGEST_CHUNK  # fit the guide table afresh while that is cheap
+        scale = _attach.attach(chunk.draws, chunk.alive, chunk.start, totals, guide, scale, ends, model.m)
+        done = slice(chunk.links)
+        yield Network(chunk.nodes, sources[done], targets[done], weights[done], model, _grown=True)
+
+
+class _Chunk(NamedTuple):
+    """Links that have their weights and their places in the order, and still lack their existing ends."""
+
+    start: int
+    draws: Floats
+    alive: Integers
+    nodes: int  # that are complete after this chunk
+    links: int  # of those nodes
+
+
+def _deal(
+    model: Model, n: int, root: np.random.SeedSequence, sources: Integers, weights: Floats, totals: Floats
+) -> Iterator[_Chunk]:
+    """All of growth that does not depend on the graph. It fills the three arrays, a chunk at a time."""
     state = np.array([2, model.m])
     start = 0
-    for draws, drawn in _chunks(model, root, ahead=ahead and capacity > 4 * _LARGEST_CHUNK):
-        if start == capacity:
-            raise ValueError(f"seed {seed} drew over {capacity:,} links for n = {n}; take another seed")
-        alive = np.empty(drawn.size, np.int32)
+    for number in itertools.count():
+        if start == sources.size:
+            raise ValueError(f"this seed drew over {start:,} links for n = {n}; take another seed")
+        size = min(_FIRST_CHUNK << min(number, 30), _LARGEST_CHUNK)
+        rng = np.random.default_rng(child_seed(root, number))
+        draws, alive = rng.random((3 if model.r else 1, size)), np.empty(size, np.int32)
+        with np.errstate(over="ignore"):
+            drawn = np.asarray(model.rho.rvs(size, rng), np.float64)
         count = _attach.schedule(draws[-1], model.m, model.r, n, start, state, sources, alive)
         stop = start + count
 
@@ -83,35 +109,20 @@ def stages(model: Model, n: int, seed: Seed, *, ahead: bool = False) -> Iterator
                 f"the weights of rho = {model.rho} overflow: the first {stop:,} links sum to "
                 f"{totals[stop]:.3g}; use a lighter tail or a smaller scale"
             )
-        scale *= start > _LARGEST_CHUNK  # fit the guide table afresh while that is cheap
-        scale = _attach.attach(draws, alive[:count], start, totals, guide, scale, ends, model.m)
-
         nodes, lacking = map(int, state)
-        links = stop - (model.m - lacking) % model.m  # leave out a node that still lacks links
-        yield Network(
-            nodes - (lacking > 0), sources[:links], targets[:links], weights[:links], model, _grown=True
-        )
+        yield _Chunk(start, draws, alive[:count], nodes - (lacking > 0), stop - (model.m - lacking) % model.m)
         if nodes == n and not lacking:
             return
         start = stop
 
 
-def _chunks(model: Model, root: np.random.SeedSequence, *, ahead: bool) -> Iterator[tuple[Floats, Floats]]:
-    """Each chunk's uniform draws and link weights. With `ahead`, another thread draws the next meanwhile."""
-
-    def draw(chunk: int) -> tuple[Floats, Floats]:
-        size = min(_FIRST_CHUNK << min(chunk, 30), _LARGEST_CHUNK)
-        rng = np.random.default_rng(child_seed(root, chunk))
-        with np.errstate(over="ignore"):
-            return rng.random((3 if model.r else 1, size)), np.asarray(model.rho.rvs(size, rng), np.float64)
-
-    if not ahead:
-        yield from map(draw, itertools.count())
+def _read_ahead(chunks: Iterator[_Chunk]) -> Iterator[_Chunk]:
+    """The same chunks, each made on another thread while the one before is in use."""
     with ThreadPoolExecutor(1) as helper:
-        coming = helper.submit(draw, 0)
-        for chunk in itertools.count(1):
-            ready, coming = coming, helper.submit(draw, chunk)
-            yield ready.result()
+        coming = helper.submit(next, chunks, None)
+        while chunk := coming.result():
+            coming = helper.submit(next, chunks, None)
+            yield chunk
 
 
 def _checked(rho: Rho, weights: Floats) -> Floats:
