@@ -7,11 +7,17 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from hypothesis import strategies
 from scipy import stats
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = re.findall(r"(?:root|file): book/(\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
 FALSE_ALARM = 1e-4  # for each statistical comparison
+
+# Heights as the explorer's pad makes them, with gaps.
+sketches = strategies.lists(
+    strategies.just(0) | strategies.integers(1, 100).map(lambda height: height / 100), min_size=2, max_size=33
+).filter(any)
 
 
 def t_limit(runs, comparisons=1):

@@ -9,9 +9,10 @@ import pytest
 from tests.support import ROOT, python
 
 
-def test_import_loads_neither_plots_nor_widgets():
+def test_growing_loads_neither_plots_nor_widgets_nor_scipys_distributions():
     code = "import sys, wnlib as wn; wn.grow(wn.Model(), 99); print(*sys.modules)"
-    assert not {"matplotlib", "networkx", "ipywidgets", "anywidget"} & set(python(code).split())
+    slow = {"matplotlib", "networkx", "ipywidgets", "anywidget", "scipy.stats"}
+    assert not slow & set(python(code).split())
 
 
 def imports(paths):

@@ -94,7 +94,9 @@ def test_bad_type_is_named(rho, message):
         wn.Model(rho)
 
 
-@pytest.mark.parametrize("rho", [wn.gamma(2), wn.delta(), [1, 2, 2], stats.weibull_min(2), stats.geom(0.3)])
+@pytest.mark.parametrize(
+    "rho", [wn.gamma(2), wn.delta(), wn.drawn([0, 1]), [1, 2, 2], stats.weibull_min(2), stats.geom(0.3)]
+)
 def test_model_survives_pickling(rho):
     model = wn.Model(rho, m=2)
     copy = pickle.loads(pickle.dumps(model))

@@ -11,15 +11,14 @@ True
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from . import paper, theory
 from ._ensemble import ensemble
-from ._families import delta, discrete, exponential, gamma, lognormal, power_law, uniform
+from ._families import delta, discrete, drawn, exponential, gamma, lognormal, power_law, uniform
 from ._growth import grow
 from ._model import Model
 from ._network import Network
 
 if TYPE_CHECKING:
-    from . import plot
+    from . import paper, plot, theory
     from ._explorer import explore
 
 __all__ = [
@@ -27,6 +26,7 @@ __all__ = [
     "Network",
     "delta",
     "discrete",
+    "drawn",
     "ensemble",
     "explore",
     "exponential",
@@ -42,9 +42,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    # matplotlib and the widget stack are slow to load, and a script that only grows networks needs neither.
-    if name == "plot":
-        return importlib.import_module(".plot", __name__)
+    # These load matplotlib, the widget stack or much of SciPy. A script that only grows networks needs none.
+    if name in ("paper", "plot", "theory"):
+        return importlib.import_module(f".{name}", __name__)
     if name == "explore":
         return importlib.import_module("._explorer", __name__).explore
     raise AttributeError(f"module 'wnlib' has no attribute {name!r}")

@@ -1,18 +1,50 @@
 """The named link weight distributions."""
 
 import math
+import reprlib
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
-from ._checks import real
+from ._checks import array, every, real
+from ._polygon import Polygon
 from ._rho import Atoms, Rho, from_atoms
 
+_MOST_HEIGHTS = 65
+_DRAWS: dict[str, Callable[..., Any]] = {
+    "expon": lambda rng, size: rng.standard_exponential(size),
+    "uniform": lambda rng, size: rng.random(size),
+    "gamma": lambda rng, size, shape: rng.standard_gamma(shape, size),
+    "lognorm": lambda rng, size, sigma: np.exp(sigma * rng.standard_normal(size)),
+    "lomax": lambda rng, size, index: np.expm1(-np.log1p(-rng.random(size)) / index),
+}
 
-def _continuous(name: str, source: Any, **parameters: float) -> Rho:
-    if not 0 < source.kwds["scale"] < math.inf:
+
+class _Deferred:
+    """A distribution of `scipy.stats`, which is slow to load. Growth needs only samples, which NumPy has."""
+
+    def __init__(self, family: str, *shapes: float, loc: float = 0, scale: float) -> None:
+        self.family, self.shapes, self.loc, self.scale = family, shapes, loc, scale
+
+    def rvs(self, size: Any, random_state: np.random.Generator) -> Any:
+        return _DRAWS[self.family](random_state, size, *self.shapes) * self.scale + self.loc
+
+    @cached_property
+    def _frozen(self) -> Any:
+        return getattr(scipy.stats, self.family)(*self.shapes, loc=self.loc, scale=self.scale)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):  # pickle asks for these before there is a family
+            raise AttributeError(name)
+        return getattr(self._frozen, name)
+
+
+def _continuous(name: str, source: _Deferred, **parameters: float) -> Rho:
+    if not 0 < source.scale < math.inf:
         raise ValueError(f"the weights of {name} would overflow or underflow; got {parameters}")
     return Rho(name, parameters, source, has_atoms=False)
 
@@ -24,7 +56,7 @@ def exponential(mean: float = 1) -> Rho:
     2.0
     """
     mean = real("mean", mean, above=0)
-    return _continuous("exponential", stats.expon(scale=mean), mean=mean)
+    return _continuous("exponential", _Deferred("expon", scale=mean), mean=mean)
 
 
 def uniform(low: float = 0, high: float = 1) -> Rho:
@@ -35,7 +67,7 @@ def uniform(low: float = 0, high: float = 1) -> Rho:
     """
     low = real("low", low, at_least=0)
     high = real("high", high, above=low)
-    return _continuous("uniform", stats.uniform(loc=low, scale=high - low), low=low, high=high)
+    return _continuous("uniform", _Deferred("uniform", loc=low, scale=high - low), low=low, high=high)
 
 
 def delta(value: float = 1) -> Rho:
@@ -55,7 +87,7 @@ def gamma(shape: float, mean: float = 1) -> Rho:
     1.0
     """
     shape, mean = real("shape", shape, above=0), real("mean", mean, above=0)
-    return _continuous("gamma", stats.gamma(shape, scale=mean / shape), shape=shape, mean=mean)
+    return _continuous("gamma", _Deferred("gamma", shape, scale=mean / shape), shape=shape, mean=mean)
 
 
 def lognormal(sigma: float, mean: float = 1) -> Rho:
@@ -65,7 +97,7 @@ def lognormal(sigma: float, mean: float = 1) -> Rho:
     1.0
     """
     sigma, mean = real("sigma", sigma, above=0), real("mean", mean, above=0)
-    source = stats.lognorm(sigma, scale=mean * math.exp(-sigma * sigma / 2))
+    source = _Deferred("lognorm", sigma, scale=mean * math.exp(-sigma * sigma / 2))
     return _continuous("lognormal", source, sigma=sigma, mean=mean)
 
 
@@ -76,7 +108,7 @@ def power_law(nu: float, scale: float = 1) -> Rho:
     2.0
     """
     nu, scale = real("nu", nu, above=1), real("scale", scale, above=0)
-    return _continuous("power_law", stats.lomax(nu - 1, scale=scale), nu=nu, scale=scale)
+    return _continuous("power_law", _Deferred("lomax", nu - 1, scale=scale), nu=nu, scale=scale)
 
 
 def discrete(values: ArrayLike, probabilities: ArrayLike | None = None) -> Rho:
@@ -88,4 +120,25 @@ def discrete(values: ArrayLike, probabilities: ArrayLike | None = None) -> Rho:
     return from_atoms("values", values, probabilities)
 
 
-FAMILIES = {f.__name__: f for f in (exponential, uniform, delta, gamma, lognormal, power_law, discrete)}
+def drawn(heights: ArrayLike) -> Rho:
+    """A sketch of a density: straight lines through 2 to 65 `heights`, evenly spaced from w = 0 to 1.
+
+    Only the shape counts, since it is scaled to enclose an area of 1. The explorer's pad makes these.
+
+    >>> float(drawn([0, 5, 0]).pdf(0.25))
+    1.0
+    """
+    given = array("heights", heights)
+    if given.ndim != 1 or not 2 <= given.size <= _MOST_HEIGHTS:
+        raise ValueError(
+            f"heights must be a flat list of 2 to {_MOST_HEIGHTS} numbers; got one of shape {given.shape}"
+        )
+    every("heights", given, (given >= 0) & (given < math.inf), "be finite and not negative")
+    if not given.any():
+        raise ValueError(f"heights must not all be 0; got {reprlib.repr(heights)}")
+    return Rho("drawn", {"heights": tuple(given.tolist())}, Polygon(given), has_atoms=False)
+
+
+FAMILIES = {
+    f.__name__: f for f in (exponential, uniform, delta, gamma, lognormal, power_law, discrete, drawn)
+}

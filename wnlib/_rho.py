@@ -5,8 +5,8 @@ import reprlib
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from . import _checks
 from ._types import Floats
@@ -158,7 +158,7 @@ def as_rho(rho: Any) -> Rho:
     """Whatever `Model` accepts as ρ, checked to give positive weights only."""
     if isinstance(rho, Rho):
         return rho
-    if isinstance(rho, stats.rv_continuous | stats.rv_discrete):
+    if isinstance(rho, scipy.stats.rv_continuous | scipy.stats.rv_discrete):
         if rho.numargs:
             raise TypeError(
                 f"rho needs its parameters ({rho.shapes}); got scipy.stats.{rho.name} without them"

@@ -93,7 +93,7 @@ def test_every_end_of_every_control_gives_a_finished_histogram(show):
     families = (
         figure["rho"].locator("option").evaluate_all("options => options.map((option) => option.value)")
     )
-    assert set(families) >= {"exponential", "uniform", "delta", "discrete", *shapes}
+    assert set(families) >= {"exponential", "uniform", "delta", "discrete", "drawn", *shapes}
     for family in families:
         name, *ends = shapes.get(family, ("seed", 0))
         for value, (m, r, axes) in itertools.product(ends, [(1, 0, "log"), (10, 5, "linear")]):

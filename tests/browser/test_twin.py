@@ -22,6 +22,19 @@ RHOS = [
     *map(wn.lognormal, (0.1, 1, 2)),
     *map(wn.power_law, (1.2, 2, 2.05, 2.5, 3, 6)),
 ]
+KNOTS = np.arange(33)
+DRAWINGS = {
+    "ramp": KNOTS,
+    "two humps": np.isin(KNOTS, [4, 5, 6, 7, 22, 23, 24]) * 1,
+    "scribble": np.random.default_rng(1).random(33).round(2),
+    "comb": KNOTS % 2,
+    "sparse comb": (KNOTS % 6 == 1) * 1,
+    "lightest": (KNOTS == 0) * 1,
+    "spike": np.maximum(3 - abs(KNOTS - 12), 0),
+    "needle inside": (KNOTS == 20) * 1,
+    "needle at the top": (KNOTS == 32) * 1,
+    "needle at each end": (KNOTS % 32 == 0) * 1,
+}
 TABLES = [stats.weibull_min(0.7, scale=40), stats.triang(0.3), stats.fisk(2.5), stats.geom(0.2)]
 
 
@@ -43,7 +56,7 @@ def ask(twin, model, **request):
     return twin.evaluate("(request) => engine.ask(request)", {"model": spec(model)} | request)
 
 
-def assert_same_theory(twin, model, view, k=0):
+def assert_same_theory(twin, model, view, k=0, *, needle=False):
     """At the edges of the bins that the explorer shows, on log axes and on linear ones."""
     script = """([view, settings]) => {
         const [rho, limit] = [makeRho(settings.rho), 1e7 / (settings.m + settings.r)];
@@ -59,6 +72,8 @@ def assert_same_theory(twin, model, view, k=0):
     # A layer of one degree can fall to zero, where only an absolute error has a meaning.
     one_node = (model.m + model.r) / 1e7  # of the largest network
     assert theirs == pytest.approx(ours, rel=0.01, abs=one_node * (view == "joint")), (model, k)
+    if needle:  # between its peaks a bin holds almost nothing, and only the bounds above are promised
+        return
     for shown in (np.searchsorted(points, edges) for edges in both):
         assert np.diff(theirs[shown]) == pytest.approx(
             np.diff(ours[shown]), rel=0.01, abs=one_node if view == "joint" else 1e-7
@@ -80,10 +95,24 @@ def test_twins_theory_is_pythons_over_the_range_of_the_controls(twin, rho, view)
         assert_same_theory(twin, wn.Model(rho, m, r), view, k)
 
 
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_twins_theory_is_pythons_for_a_drawing(twin, name):
+    rho = wn.drawn(DRAWINGS[name])
+    for view, m, r, k in [
+        ("weights", 1, 0, 0),
+        ("weights", 10, 5, 0),
+        ("degrees", 2, 1, 0),
+        ("joint", 1, 0, 3),
+        ("components", 1, 0, 0),
+    ]:
+        assert_same_theory(twin, wn.Model(rho, m, r), view, k, needle=name.startswith("needle"))
+
+
 @pytest.mark.parametrize(
     "model",
     [
         wn.Model(),
+        wn.Model(wn.drawn([3, 0, 0, 1, 2]), 2, 0.5),
         wn.Model(wn.uniform(1, 2), 3, 0.5),
         wn.Model(wn.gamma(0.3), 1, 5),
         wn.Model(wn.gamma(4), 2),

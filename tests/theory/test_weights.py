@@ -2,12 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import integrate, special, stats
 
 import wnlib as wn
-from tests.support import agrees, shares_above
+from tests.support import agrees, shares_above, sketches
 from wnlib.theory import AccuracyWarning, weight_density, weight_survival
 
 # Under its SciPy name the exponential gets no closed form, so these tests reach the solver itself.
@@ -145,6 +145,23 @@ def test_outside_the_support():
     assert weight_survival(model, [-1, 0, 1.9, np.inf]) == pytest.approx([1, 1, 1, 0], abs=1e-12)
     assert isinstance(weight_density(model, 3), float)
     assert weight_density(model, []).shape == (0,)
+
+
+@settings(max_examples=12)
+@given(sketches, st.integers(1, 4), st.sampled_from([0, 0.5, 3]))
+def test_whatever_is_drawn_the_tail_has_the_exponent_of_m_and_r_and_the_predicted_amplitude(heights, m, r):
+    model, w = wn.Model(wn.drawn(heights), m, r), np.array([1e8, 1e12])
+    gamma, amplitude = (3 * m + 4 * r) / (m + 2 * r), wn.theory.tail(model).amplitude
+    assert (gamma - 1) * w ** (gamma - 1) * weight_survival(model, w) == pytest.approx(amplitude, rel=1e-4)
+
+
+def test_a_needle_has_its_tail_though_its_ripples_outlast_the_solver():
+    model = wn.Model(wn.drawn([0] * 32 + [1]))
+    amplitude = 4 * ((95 / 96) ** 2 + 1 / 18 / 32**2)
+    assert weight_survival(model, 1e9) == pytest.approx(amplitude / 2e18, rel=1e-4, abs=0)
+    assert weight_survival(model, 20.3) == pytest.approx(2 / (21 * 22), rel=1e-3)  # over 20 equal links
+    with pytest.warns(AccuracyWarning, match="w = 1000000000"):
+        assert weight_density(model, 1e9) == pytest.approx(amplitude / 1e27, rel=1e-3, abs=0)
 
 
 def test_doubtful_results_come_with_a_warning():

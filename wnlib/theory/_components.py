@@ -1,8 +1,5 @@
 """The weights of in-components: (λ + s) I = ρ₂ ∗ (s I) + λρ, where a link inside adds its weight twice."""
 
-import math
-from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,10 +9,8 @@ from .._checks import over_axis
 from .._model import Model, check_tree
 from .._rho import Rho
 from .._types import Floats
-from ._atoms import SAME, Staircase
-from ._law import law_of
-from ._march import march
-from ._solution import Solution
+from ._atoms import SAME
+from ._solution import solve
 from ._weights import need_density
 
 
@@ -35,7 +30,7 @@ def in_component_density(model: Model, s: ArrayLike) -> Any:
         if rho.name == "exponential":
             x = _in_means(rho, s)
             return ((1 + np.exp(-x)) / (2 + x) + np.exp(-x)) / (2 + x) / rho.mean()
-        return _solve(rho).density_from_birth(rho, s, "s")
+        return solve(model, times=2).density_from_birth(rho, s, "s")
 
     return over_axis("s", s, density, 0.0)
 
@@ -55,7 +50,7 @@ def in_component_survival(model: Model, s: ArrayLike) -> Any:
             return (1 + np.exp(-x)) / (2 + x)
         if rho.name == "delta":  # a component of j nodes weighs 2j − 1
             return 1 / (2 * np.floor((_in_means(rho, s) * (1 + SAME) + 1) / 2) + 1)
-        return _solve(rho).survival(s, "s")
+        return solve(model, times=2).survival(s, "s")
 
     return over_axis("s", s, survival, 1.0)
 
@@ -63,18 +58,3 @@ def in_component_survival(model: Model, s: ArrayLike) -> Any:
 def _in_means(rho: Rho, s: Floats) -> Floats:
     with np.errstate(over="ignore"):
         return np.minimum(s / rho.mean(), 1e308)
-
-
-@lru_cache(maxsize=16)
-def _solve(rho: Rho) -> Solution:
-    law = law_of(rho)
-    rate, single = 2 * law.moment(1), law.density
-    if single is None:
-        born, gained = (law.points, law.masses), (2 * law.points, law.masses)
-        return Solution(law, Staircase(born, gained, law.moment_beyond_end(0), 1, rate))
-    if rate == math.inf:
-        return Solution(law, single)
-    doubled = replace(
-        single, edges=2 * single.edges, coefficients=single.coefficients / 2, breaks=2 * single.breaks
-    )
-    return Solution(law, march(doubled, rate, rate, single))

@@ -25,7 +25,7 @@ from . import _accuracy
 from ._law import law_of
 from ._piecewise import INTEGRAL, NODES, TO_COEFFICIENTS
 from ._solution import check_targets
-from ._tail import tail_index
+from ._tail import rate_of, tail_index
 
 _EVERY_STEP, _PER_OCTAVE, _OCTAVES = 256, 32, 22  # links gained: each count up to 256, then a ladder to 1e9
 _PANEL, _PANELS = 1.6, 28  # in ln t
@@ -86,7 +86,7 @@ def _ladder(model: Model) -> tuple[Floats, Floats]:
     """Some degrees, and in two rows the share of nodes with that degree and with more."""
     check_targets(model)
     law = law_of(model.rho)
-    rate = tail_index(model) * law.moment(1)
+    rate = rate_of(model)
     # Each t depends on larger ones only, and forgets them exponentially.
     t = 40 * np.exp(_PANEL * (np.arange(-_PANELS, 0)[:, None] + NODES))
     points, masses = law.thinned()

@@ -21,7 +21,7 @@ from ._degrees import degree_probability, degree_survival
 from ._law import law_of, pool
 from ._piecewise import END, Density, convolve
 from ._solution import Solution, check_targets, sum_density
-from ._tail import tail_index
+from ._tail import rate_of, tail_index
 from ._weights import need_density, weight_density, weight_survival
 
 MOST_GAINED = 2000  # each link is one convolution
@@ -60,7 +60,7 @@ def weight_degree_density(model: Model, k: ArrayLike, w: ArrayLike) -> Any:
 
 def _density(model: Model, k: Floats, w: Floats) -> Floats:
     law, m = law_of(model.rho), model.m
-    rate = tail_index(model) * law.moment(1)
+    rate = rate_of(model)
     if rate == math.inf:
         return np.where(k == m, weight_density(model, w), 0.0)
     with np.errstate(over="ignore"):
@@ -86,7 +86,7 @@ def _density(model: Model, k: Floats, w: Floats) -> Floats:
 def joint_survival(model: Model, k: int, w: Floats) -> Floats:
     """The share of nodes that have k links and weigh more than w. It is for figures, and takes atoms too."""
     law, m = law_of(model.rho), model.m
-    rate = tail_index(model) * law.moment(1)
+    rate = rate_of(model)
     if k < m or rate == math.inf:
         return weight_survival(model, w) * (k == m)
     _checks.whole("k", k, "links", 1, m + MOST_GAINED)
@@ -112,7 +112,7 @@ def _arrivals(model: Model, k: int, heaviest: float) -> list[Density]:
     check_targets(model)
     law = law_of(model.rho)
     assert law.density is not None
-    rate = tail_index(model) * law.moment(1)
+    rate = rate_of(model)
     # A weight depends on lighter ones only, so a heavy tail need be followed no further than it is asked for.
     needed = max(math.log2(rate) + 22, math.log2(max(heaviest, law.unit)) - math.log2(law.unit))
     end = min(2.0 ** min(12 * math.ceil(needed / 12), 200), END)

@@ -99,8 +99,9 @@ def _from_density(rho: Rho, unit: float) -> Law:
     depths = 2.0 ** -np.arange(30, min(900, 1000 + math.log2(unit)))
     masses = depths * given(depths)
     first = depths[20 + np.argmax(np.append(masses[20:-1] <= 1e-5 * masses[0], True))]
-    ends = np.array([end for end in (low, high) if 0 < end < END])
-    fitted = fit(density, survival, first, min(high, END), ends)
+    knots = np.linspace(0, 1 / unit, len(rho.parameters.get("heights", ())))
+    breaks = np.unique([place for place in (low, high, *knots) if 0 < place < END and low <= place <= high])
+    fitted = fit(density, survival, first, min(high, END), breaks)
     return Law(unit, fitted, *fitted.quadrature(), nu, coefficient, doubt)
 
 

@@ -22,6 +22,7 @@ from ._piecewise import (
     Density,
     add_breaks,
     merge,
+    negligible,
     resolution,
 )
 
@@ -94,6 +95,8 @@ class _Solution:
 
         above = (carried[-1] + carry[-1] @ n) / rate + inflow_above[-1]
         _, error, allowed = resolution(n, left, right)
+        if width < 1e-3 * right:  # on the way into a gap, halving cannot remove what earlier panels got wrong
+            allowed += 1e4 * negligible(right)
         inflow_error *= rate / (rate + left)
         lost = abs(self.above[size] - above - width * (_INTEGRAL_OF_VALUES[-1] @ n))  # a peak between nodes
         good = error <= allowed + 2 * inflow_error and lost <= 10 * TOLERANCE * above + width * inflow_error

@@ -84,6 +84,11 @@ class Density:
         points = self.edges[:-1, None] + radii * (1 + GAUSS_NODES)
         return points.ravel(), (radii * GAUSS_WEIGHTS * (self.coefficients @ _AT_GAUSS.T)).ravel()
 
+    def stretched(self, factor: float) -> "Density":
+        """The density of the weight times a factor."""
+        coefficients, errors = self.coefficients / factor, self.errors / factor
+        return Density(factor * self.edges, coefficients, errors, self.above, factor * self.breaks)
+
     def tilted(self, factor: Function) -> "Density":
         """The density times a factor that is smooth in ln w, scaled to a total of 1."""
         widths = np.diff(self.edges)

@@ -14,7 +14,7 @@ from ._atoms import Staircase
 from ._law import Law, law_of
 from ._march import march
 from ._piecewise import END, Density, convolve, negligible
-from ._tail import tail_index
+from ._tail import rate_of
 
 MOST_TARGETS = 1000  # the error of ρ_m grows with m, and so does the time
 _LIGHTEST = 2.0**-30
@@ -28,6 +28,7 @@ class Solution:
     law: Law
     found: Density | Staircase
     tolerance: float = 1e-6
+    onward: Staircase | None = None  # takes over where ripples have exhausted the solver for densities
 
     def density(self, w: Floats, name: str = "w") -> Floats:
         return self._read(w, name, density=True) / self.law.unit
@@ -59,7 +60,11 @@ class Solution:
             errors = found.error(inside) - 1e6 * negligible(inside) if density else np.zeros(x.size)
             if density and np.any(light := x < _LIGHTEST):
                 values[light], errors[light] = _towards_zero(found, x[light])
-        if far.any():
+        if far.any() and self.onward and end < END:
+            values[far], errors[far] = _without_ripples(
+                Solution(self.law, self.onward), w[far], density=density
+            )
+        elif far.any():
             values[far], errors[far] = self._towards_infinity(end, x[far], density=density)
         if self.law.doubt:
             _accuracy.warn(self.law.doubt)
@@ -75,6 +80,16 @@ class Solution:
         if end < END:  # the solver gave up on ripples, which this does not have
             errors = values
         return (-slope * values / x, -slope * errors / x) if density else (values, errors)
+
+
+def _without_ripples(smooth: Solution, w: Floats, *, density: bool) -> tuple[Floats, Floats]:
+    """Ripples one link long may be as tall as the density, but they are a small part of the survival."""
+    above, x = smooth.survival(w), w / smooth.law.unit
+    if not density:
+        return above, above * smooth.law.moment(1) / x
+    with np.errstate(all="ignore"):
+        values = np.nan_to_num(np.log2(smooth.survival(w / 2) / above) * above / x, posinf=0)
+    return values, values
 
 
 def _towards_zero(found: Density, x: Floats) -> tuple[Floats, Floats]:
@@ -109,15 +124,20 @@ def check_targets(model: Model) -> None:
         raise ValueError(f"m must be at most {MOST_TARGETS} for the theory; got {model.m}")
 
 
-@lru_cache(maxsize=16)
-def solve_weights(model: Model) -> Solution:
-    """The node weight distribution, with no use of a closed form."""
+@lru_cache(maxsize=32)
+def solve(model: Model, *, times: int = 1) -> Solution:
+    """The distribution of weights that count each gained link so many `times`. It uses no closed form."""
     check_targets(model)
-    law = law_of(model.rho)
-    mean = law.moment(1)
-    rate = tail_index(model) * mean
+    law, rate = law_of(model.rho), rate_of(model)
+    points, masses = law.thinned() if law.density else (law.points, law.masses)
+    order = np.argsort(points)
+    born = points[order], masses[order]
+    steps = Staircase(born, (times * born[0], born[1]), law.moment_beyond_end(0), model.m, rate)
     if law.density is None:
-        atoms = law.points, law.masses
-        return Solution(law, Staircase(atoms, atoms, law.moment_beyond_end(0), model.m, rate))
+        return Solution(law, steps)
     source = sum_density(model.rho, model.m)
-    return Solution(law, source if mean == math.inf else march(law.density, mean, rate, source))
+    if rate == math.inf:
+        return Solution(law, source)
+    return Solution(
+        law, march(law.density.stretched(times), times * law.moment(1), rate, source), onward=steps
+    )

@@ -24,6 +24,11 @@ def tail_index(model: Model) -> float:
     return 2 * (model.m + model.r) / (model.m + 2 * model.r)
 
 
+def rate_of(model: Model) -> float:
+    """Λ, in the unit of weight of the model's `Law`."""
+    return tail_index(model) * law_of(model.rho).moment(1)
+
+
 def tail(model: Model) -> Tail:
     """The exponent and the amplitude of n(w) → A w^−exponent.
 

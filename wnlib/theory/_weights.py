@@ -10,7 +10,7 @@ from .._checks import over_axis
 from .._model import Model, check_model
 from .._types import Floats
 from ._atoms import SAME
-from ._solution import solve_weights
+from ._solution import solve
 from ._tail import tail_index
 
 
@@ -48,7 +48,7 @@ def weight_density(model: Model, w: ArrayLike) -> Any:
     def density(w: Floats) -> Floats:
         if rho.name == "exponential" and model.m == 1:
             return _exponential_power(model, w, tail_index(model) + 1) / rho.mean()
-        solution = solve_weights(model)
+        solution = solve(model)
         return solution.density(w) if model.m > 1 else solution.density_from_birth(rho, w)
 
     return over_axis("w", w, density, 0.0)
@@ -73,7 +73,7 @@ def weight_survival(model: Model, w: ArrayLike) -> Any:
             with np.errstate(over="ignore"):
                 first_above = np.maximum(np.floor(w / rho.mean() * (1 + SAME)) + 1, model.m)
             return special.poch(model.m, a) / special.poch(np.minimum(first_above, 1e300), a)
-        return solve_weights(model).survival(w)
+        return solve(model).survival(w)
 
     return over_axis("w", w, survival, 1.0)
 

@@ -1,5 +1,6 @@
 // The settings as the query of a URL. Links that people have shared must go on working: add keys, never change one.
 
+import { MOST_HEIGHTS } from "./drawing.js";
 import { CHOICES, MOST_SEED, RANGES } from "./settings.js";
 
 /** @import { RhoSpec, Settings } from "./types.js" */
@@ -38,7 +39,7 @@ export function linkTo(view, figure, settings) {
     if (value !== undefined) query.set(key, String(value));
   }
   for (const [key, setting, no, yes] of view === "growth" ? [] : SWITCHES) query.set(key, settings[setting] ? yes : no);
-  return `${location.href.split(/[?#]/)[0]}?${query}`;
+  return `${location.href.split(/[?#]/)[0]}?${String(query).replaceAll("%2C", ",")}`;
 }
 
 /** The query that this page was opened with. JupyterLab rewrites the address bar, but not this record. */
@@ -64,7 +65,7 @@ export function settingsFrom(query, own, sizes) {
    */
   function number(key, { min, max, step }, fallback) {
     const text = query.get(key);
-    const value = text === null ? fallback : Number(text.trim() || Number.NaN);
+    const value = text === null ? fallback : parse(text);
     if (value === fallback) return /** @type {number} */ (value);
     if (value !== undefined && min <= value && value <= max && (step !== 1 || Number.isInteger(value))) return value;
     throw new RangeError(key);
@@ -102,11 +103,23 @@ function rhoFrom(query, own, number) {
   for (const [key, value] of Object.entries(rho)) {
     const range = key === shape?.key ? shape : key === "low" ? { ...WEIGHT, min: 0 } : WEIGHT;
     if (typeof value === "number") rho[key] = number(key, range, value);
-    if (Array.isArray(value)) rho[key] = query.get(key)?.split(",").map(Number) ?? value;
+    if (Array.isArray(value)) rho[key] = query.get(key)?.split(",").map(parse) ?? value;
   }
   if (rho.low >= rho.high) throw new RangeError("high");
   if (name === "discrete") checkAtoms(rho.values, rho.probabilities);
+  if (name === "drawn") checkHeights(rho.heights);
   return /** @type {RhoSpec} */ (rho);
+}
+
+/** @param {string} text */
+function parse(text) {
+  return Number(text.trim() || Number.NaN);
+}
+
+/** @param {number[]} heights */
+function checkHeights(heights) {
+  const drawable = heights.every((height) => height >= 0 && height < Infinity) && heights.some(Boolean);
+  if (!drawable || heights.length < 2 || heights.length > MOST_HEIGHTS) throw new RangeError("heights");
 }
 
 /**

@@ -13,19 +13,28 @@ import { VIEWS } from "./views/index.js";
  */
 export function awaken(workerSource) {
   const still = /** @type {HTMLElement} */ (document.querySelector("[data-wn-still]"));
-  const { view, settings } = asLinked(JSON.parse(still.dataset.wnStill ?? ""));
+  const { view, settings } = asLinked(stateOf(still));
   const explorer = new Explorer(view, settings, browserEngine(workerSource));
   still.replaceWith(explorer.root);
   explorer.followLink();
 }
 
 /**
- * A page with a single figure shows whichever view its address names.
+ * If the address names a view that the page lacks, its first figure shows that view.
  * @param {{ view: string, settings: Settings }} own
  */
 function asLinked(own) {
   const view = openingQuery().get("view") ?? own.view;
-  const alone = document.querySelectorAll("[data-wn-still], [data-wn-explorer]").length === 1;
-  if (!alone || view === own.view || !Object.hasOwn(VIEWS, view)) return own;
+  const stills = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-wn-still]"));
+  const present = [...stills].some((still) => stateOf(still).view === view);
+  if (present || document.querySelector("[data-wn-explorer]") || !Object.hasOwn(VIEWS, view)) return own;
   return { view, settings: { ...own.settings, m: 1, r: 0, k: 3, n: view === "growth" ? 30 : 1e6 } };
+}
+
+/**
+ * @param {HTMLElement} still
+ * @returns {{ view: string, settings: Settings }}
+ */
+function stateOf(still) {
+  return JSON.parse(still.dataset.wnStill ?? "");
 }

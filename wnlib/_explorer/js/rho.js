@@ -1,5 +1,6 @@
 // The link weight distributions, each as a survival function and a sampler.
 
+import { polygon } from "./drawing.js";
 import { rank, sumsFromRight, upperGamma } from "./numbers.js";
 
 /** @import { Random, Rho, RhoSpec } from "./types.js" */
@@ -37,6 +38,7 @@ const FAMILIES = {
     sample: (random) => scale * Math.expm1(-Math.log(random.uniform()) / (nu - 1)),
   }),
   discrete: ({ values, probabilities }) => atomic(values, probabilities),
+  drawn: ({ heights }) => polygon(heights),
   custom: ({ values, probabilities, survival, nu }) => {
     const rho = survival ? tabulated(values, survival, nu ?? Infinity) : atomic(values, probabilities);
     return { ...rho, nu: nu ?? Infinity, mean: nu && nu <= 2 ? Infinity : rho.mean };

@@ -1,5 +1,7 @@
 // What the controls can be set to.
 
+import { PRESETS } from "./drawing.js";
+
 /** @import { RhoSpec, Settings } from "./types.js" */
 /** @typedef {{ key: "shape" | "sigma" | "nu", label: string, min: number, max: number, step: number }} Shape */
 
@@ -32,6 +34,7 @@ export const CHOICES = {
     shape: { key: "nu", label: "exponent $ν$", min: 1.2, max: 6, step: 0.05 },
   },
   discrete: { title: "discrete", start: { name: "discrete", values: [1, 2, 10], probabilities: [0.6, 0.3, 0.1] } },
+  drawn: { title: "drawn by you", start: { name: "drawn", heights: PRESETS.humps.heights } },
 };
 
 /**

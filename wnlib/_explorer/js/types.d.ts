@@ -11,6 +11,7 @@ export interface RhoSpec {
   scale?: number;
   values?: number[];
   probabilities?: number[];
+  heights?: number[];
   /** For "custom": the survival function at `values`, straight between them and w^(1−nu) beyond. */
   survival?: number[];
   label?: string;
@@ -53,8 +54,12 @@ export interface Rho {
   mean: number;
   /** The exponent of a power-law tail, or Infinity. */
   nu: number;
-  /** Where the density jumps to zero, if it does. */
+  /** Where the density ends, perhaps with a jump. */
   top?: number;
+  /** Where it may have a kink, below the top. */
+  corners?: number[];
+  /** Whether its mass is in peaks so narrow that they need a finer lattice. */
+  spiky?: boolean;
   atoms?: { values: number[]; probabilities: number[] };
 }
 

@@ -53,7 +53,7 @@ export function degreeSurvival({ rho: spec, m, r }, points) {
  */
 function transforms(rho, rate, t) {
   const [hat, slope] = [new Float64Array(t.length).fill(1), new Float64Array(t.length)];
-  const corners = [...(rho.atoms?.values ?? []), ...(rho.top ? [rho.top] : [])];
+  const corners = [...(rho.atoms?.values ?? rho.corners ?? []), ...(rho.top ? [rho.top] : [])];
   const first = Math.min(1e-5 * rho.mean, quantile(rho, 0.5));
   const count = Math.log((50 * rate) / t[t.length - 1] / first) / 0.08;
   const cuts = [0, ...corners, ...Array.from({ length: count }, (_, i) => first * Math.exp(0.08 * i))];

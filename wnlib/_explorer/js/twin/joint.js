@@ -2,8 +2,8 @@
 
 import { rank } from "../numbers.js";
 import { makeRho } from "../rho.js";
-import { add, coarsened, Projection, readOff, SITES, sumOf } from "./lattice.js";
-import { finestSpacing, rateOf, weightSurvival } from "./theory.js";
+import { add, coarsened, Projection, readOff, sumOf } from "./lattice.js";
+import { finestLattice, rateOf, weightSurvival } from "./theory.js";
 
 /** @import { ModelSpec } from "../types.js" */
 
@@ -20,13 +20,13 @@ export function jointSurvival(model, points, k) {
   if (rate === Infinity) return k === m ? weightSurvival(model, points) : points.map(() => 0);
 
   // The share at each degree is not known in advance, so each array holds 1 less the mass up to each site.
-  const link = new Projection(rho.survival, finestSpacing(rho, points));
+  const link = new Projection(rho.survival, finestLattice(rho, points));
   /** @type {number[]} */
   const rest = [];
   /** @type {Float64Array[]} for each degree, what the finer lattice found of the nodes that move on from it */
   let known = [];
   for (;;) {
-    const { spacing } = link;
+    const { spacing, sites } = link;
     const single = link.above();
     let arriving = sumOf(single, m);
     const levels = [];
@@ -40,14 +40,14 @@ export function jointSurvival(model, points, k) {
     const showing = (/** @type {number} */ w) => (k === 1 ? rate / (rate + w) : 0);
     const staying = levels[k - m];
     const smooth = staying.map((mass, i) => mass - single[i] * showing((i + 0.5) * spacing));
-    const end = (SITES - 4) * spacing;
+    const end = (sites - 4) * spacing;
     for (const w of points.slice(rest.length, rank(points, end))) {
       rest.push(w > 0 ? readOff(smooth, w / spacing - 0.5, !rho.atoms) + rho.survival(w) * showing(w) : 1);
     }
     if (rest.length === points.length && end > 100 * k * rate && (rho.survival(end / k) * rate) / end < 1e-14) {
       let above = 1;
       return rest.map((value) => {
-        above = Math.min(above, Math.max(value - staying[SITES - 1], 0));
+        above = Math.min(above, Math.max(value - staying[sites - 1], 0));
         return above;
       });
     }
@@ -63,8 +63,9 @@ export function jointSurvival(model, points, k) {
  * @param {Float64Array} [known]
  */
 function thinned(rest, share, known = new Float64Array(0)) {
-  const kept = new Float64Array(SITES);
+  const kept = new Float64Array(rest.length);
   kept.set(known);
-  for (let i = known.length; i < SITES; i++) kept[i] = (kept[i - 1] ?? 1) - share(i) * ((rest[i - 1] ?? 1) - rest[i]);
+  for (let i = known.length; i < rest.length; i++)
+    kept[i] = (kept[i - 1] ?? 1) - share(i) * ((rest[i - 1] ?? 1) - rest[i]);
   return kept;
 }

@@ -3,8 +3,6 @@
 // A weight between sites is shared among four of them by cubic Lagrange weights. That keeps its first three
 // moments even where the spacing dwarfs it, so one lattice can hand over to another twice as coarse.
 
-export const SITES = 512;
-
 /** Places from 0 to 1 and their weights, for integrating over a cell. */
 export const GAUSS = [
   [0.5 - Math.sqrt(0.15), 5 / 18],
@@ -16,19 +14,20 @@ export const GAUSS = [
 export class Projection {
   /**
    * @param {(w: number) => number} survival
-   * @param {number} spacing
+   * @param {{ spacing: number, sites: number }} first the finest lattice
    */
-  constructor(survival, spacing) {
+  constructor(survival, { spacing, sites }) {
+    this.sites = sites;
     this.survival = survival;
     this.spacing = spacing;
     /** The means of survival·(1, t, t²) over each cell, with t from 0 to 1 across it. */
-    this.moments = new Float64Array(3 * (SITES + 2));
+    this.moments = new Float64Array(3 * (sites + 2));
     this.integrate(0);
   }
 
   coarsen() {
     const { moments } = this;
-    const half = SITES / 2 + 1;
+    const half = this.sites / 2 + 1;
     for (let cell = 0; cell < half; cell++) {
       const [a0, a1, a2, b0, b1, b2] = moments.subarray(6 * cell, 6 * cell + 6);
       moments.set([(a0 + b0) / 2, (a1 + b1 + b0) / 4, (a2 + b2 + 2 * b1 + b0) / 8], 3 * cell);
@@ -41,7 +40,7 @@ export class Projection {
   integrate(first) {
     const { moments } = this;
     moments.fill(0, 3 * first);
-    for (let cell = first; cell < SITES + 2; cell++) {
+    for (let cell = first; cell < this.sites + 2; cell++) {
       for (const [t, weight] of GAUSS) {
         const value = weight * this.survival((cell + t) * this.spacing);
         moments[3 * cell] += value;
@@ -53,8 +52,8 @@ export class Projection {
 
   /** The mass above each site: by parts, the survival function against the slopes of the cubic weights. */
   above() {
-    const above = new Float64Array(SITES + 4);
-    for (let cell = 0; cell < SITES + 2; cell++) {
+    const above = new Float64Array(this.sites + 4);
+    for (let cell = 0; cell < this.sites + 2; cell++) {
       const first = Math.max(cell - 1, 0);
       const shift = cell - first;
       const m0 = this.moments[3 * cell];
@@ -64,7 +63,7 @@ export class Projection {
       above[first + 1] += -m2 + 3 * m1 - (7 * m0) / 6;
       above[first + 2] += m2 / 2 - m1 + m0 / 3;
     }
-    return above.subarray(0, SITES);
+    return above.subarray(0, this.sites);
   }
 }
 
@@ -88,9 +87,9 @@ export function sumOf(single, m) {
  */
 export function add(a, b) {
   const sum = a.slice();
-  for (let j = 0; j < SITES; j++) {
+  for (let j = 0; j < a.length; j++) {
     const mass = (j ? a[j - 1] : 1) - a[j];
-    if (mass !== 0) for (let i = j; i < SITES; i++) sum[i] += mass * b[i - j];
+    if (mass !== 0) for (let i = j; i < a.length; i++) sum[i] += mass * b[i - j];
   }
   return sum;
 }
@@ -100,7 +99,7 @@ export function add(a, b) {
  * @param {Float64Array} above
  */
 export function coarsened(above) {
-  const half = new Float64Array(SITES / 2 - 2);
+  const half = new Float64Array(above.length / 2 - 2);
   for (let i = 2; i < half.length; i++) {
     half[i] = (above[2 * i] + above[2 * i + 1]) / 2;
     half[i] += (above[2 * i] + above[2 * i + 1] - above[2 * i - 1] - above[2 * i - 2]) / 16;

@@ -3,7 +3,7 @@
 
 import { rank } from "../numbers.js";
 import { makeRho, quantile } from "../rho.js";
-import { coarsened, Projection, readOff, SITES, sumOf } from "./lattice.js";
+import { coarsened, Projection, readOff, sumOf } from "./lattice.js";
 
 /** @import { ModelSpec, Rho } from "../types.js" */
 
@@ -42,10 +42,11 @@ export function rateOf(rho, m, r) {
  * @param {Rho} rho
  * @param {number[]} points
  */
-export function finestSpacing(rho, points) {
+export function finestLattice(rho, points) {
   const anchor = rho.atoms?.values[0] ?? rho.top ?? 1;
   const lightest = Math.min(points.find((w) => w > 0) ?? 1, quantile(rho, 0.1));
-  return anchor * 2 ** Math.floor(Math.log2(lightest / anchor / SITES / 2));
+  const sites = rho.spiky ? 2048 : 512;
+  return { sites, spacing: anchor * 2 ** Math.floor(Math.log2(lightest / anchor / sites / 2)) };
 }
 
 /**
@@ -56,13 +57,13 @@ export function finestSpacing(rho, points) {
  * @param {number} times how often the weight of a gained link counts
  */
 function solve(rho, m, rate, points, times) {
-  const link = new Projection(rho.survival, finestSpacing(rho, points));
-  const gain = new Projection((w) => rho.survival(w / times), link.spacing);
+  const link = new Projection(rho.survival, finestLattice(rho, points));
+  const gain = times === 1 ? link : new Projection((w) => rho.survival(w / times), link);
   /** @type {number[]} */
   const result = [];
   let known = new Float64Array(0);
   while (result.length < points.length) {
-    const { spacing } = link;
+    const { spacing, sites } = link;
     const single = link.above();
     const born = sumOf(single, m);
     const above = rate < Infinity ? balance(gain.above(), born, rate / spacing, known) : born;
@@ -70,13 +71,13 @@ function solve(rho, m, rate, points, times) {
     // For m = 1 the kinks and steps of ρ show through. Take them out, and put them back unblurred.
     const showing = (/** @type {number} */ w) => (m === 1 ? 1 / (1 + w / rate) : 0);
     const smooth = above.map((mass, i) => mass - single[i] * showing((i + 0.5) * spacing));
-    for (const w of points.slice(result.length, rank(points, (SITES - 4) * spacing))) {
+    for (const w of points.slice(result.length, rank(points, (sites - 4) * spacing))) {
       const value = readOff(smooth, w / spacing - 0.5, !rho.atoms) + rho.survival(w) * showing(w);
-      result.push(w > 0 ? Math.min(Math.max(value, 0), result.at(-1) ?? 1) : 1);
+      const reachable = w > 0 && rho.survival(w / m) < 1;
+      result.push(reachable ? Math.min(Math.max(value, 0), result.at(-1) ?? 1) : 1);
     }
     known = coarsened(above);
-    link.coarsen();
-    gain.coarsen();
+    for (const projection of new Set([link, gain])) projection.coarsen();
   }
   return result;
 }
@@ -90,10 +91,10 @@ function solve(rho, m, rate, points, times) {
  * @param {Float64Array} known
  */
 function balance(kernel, born, rate, known) {
-  const above = new Float64Array(SITES);
-  const flow = new Float64Array(SITES);
+  const above = new Float64Array(born.length);
+  const flow = new Float64Array(born.length);
   above.set(known);
-  for (let i = 0, previous = 1; i < SITES; previous = above[i++]) {
+  for (let i = 0, previous = 1; i < born.length; previous = above[i++]) {
     if (i >= known.length) {
       let carried = 0;
       for (let j = 1; j < i; j++) carried += flow[j] * kernel[i - j];

@@ -1,6 +1,7 @@
 // The form under the figure: native, labelled inputs that edit the settings.
 
 import { CHOICES, finalSize, MOST_SEED, RANGES } from "../settings.js";
+import { Pad } from "./pad.js";
 import { element, grouped, spoken, typeset } from "./typeset.js";
 
 /** @import { RhoSpec, Settings, View } from "../types.js" */
@@ -23,29 +24,13 @@ export function makeControls(view, edit) {
   });
   const has = (/** @type {string} */ control) => view.controls.includes(control);
   const treesOnly = () => (has("tree") ? "Components need a tree." : "");
+  /** @type {Field[]} */
   const fields = [
+    new Pad(edit),
     familyMenu(kept, edit),
     ...shapes,
-    lockable(
-      slider(
-        "m",
-        "links per node $m$",
-        RANGES.m,
-        ({ m }) => m,
-        (m) => edit({ m }),
-      ),
-      treesOnly,
-    ),
-    lockable(
-      slider(
-        "r",
-        "internal links $r$",
-        RANGES.r,
-        ({ r }) => r,
-        (r) => edit({ r }),
-      ),
-      treesOnly,
-    ),
+    lockable(countSlider("m", "links per node $m$", edit), treesOnly),
+    lockable(countSlider("r", "internal links $r$", edit), treesOnly),
     ...(has("k") ? [degreeSlider(edit)] : []),
     sizeSlider(view.sizes, edit),
     numberBox("seed", "seed", MOST_SEED, true, edit),
@@ -132,6 +117,17 @@ function slider(name, label, range, read, set, describe = (settings) => String(r
 }
 
 /**
+ * A slider for one of the numbers of links.
+ * @param {keyof typeof RANGES} name
+ * @param {string} label
+ * @param {Edit} edit
+ */
+function countSlider(name, label, edit) {
+  const read = (/** @type {Settings} */ settings) => settings[name];
+  return slider(name, label, RANGES[name], read, (value) => edit({ [name]: value }));
+}
+
+/**
  * The final size, on a logarithmic slider.
  * @param {[number, number]} sizes
  * @param {Edit} edit
@@ -154,13 +150,7 @@ function sizeSlider(sizes, edit) {
  * @returns {Field}
  */
 function degreeSlider(edit) {
-  const { node, show } = slider(
-    "k",
-    "degree $k$",
-    RANGES.k,
-    ({ k }) => k,
-    (k) => edit({ k }),
-  );
+  const { node, show } = countSlider("k", "degree $k$", edit);
   const reason = element("span", { class: "wn-reason" });
   node.append(reason);
   return {

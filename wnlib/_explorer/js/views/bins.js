@@ -18,7 +18,8 @@ const PARTS = 8; // of each bin, for a smooth curve
  * @param {number} limit the final number of nodes
  * @returns {{ log: Bins, linear: Bins }}
  */
-export function makeBins({ lightest, typical, heaviest, atomic, step, phase, perDecade: finest }, rho, limit) {
+export function makeBins(forecast, rho, limit) {
+  const { lightest, typical, heaviest, atomic, step, phase, perDecade: finest, rough } = forecast;
   const anchor = atomic ? 1 + 1e-9 : (rho.top ?? 1); // a jump of ρ gets an edge; an atom never does
   const low = atomic ? 0.7 * lightest : 10 ** Math.floor(Math.log10(lightest) + 1e-9);
   const high = 10 ** (Math.ceil(2 * Math.log10(4 * heaviest(limit))) / 2);
@@ -26,11 +27,12 @@ export function makeBins({ lightest, typical, heaviest, atomic, step, phase, per
   const logEdges = [];
   const far = Math.max(4 * heaviest(1e4 * limit), high);
   for (let i = Math.floor(perDecade * Math.log10(low / anchor) + 1e-6); (logEdges.at(-1) ?? 0) < far; i++) {
-    logEdges.push(anchor * 10 ** (i / perDecade));
+    const splits = rough && !atomic && anchor * 10 ** (i / perDecade) < 8 * typical ? [0, 1 / 3, 2 / 3] : [0];
+    logEdges.push(...splits.map((split) => anchor * 10 ** ((i + split) / perDecade)));
   }
 
   const ideal = anchor * 2 ** Math.round(Math.log2(typical / 13 / anchor));
-  const width = step ? Math.ceil(ideal / step) * step : ideal;
+  const width = step ? Math.ceil(ideal / step) * step : ideal / (rough ? 2 : 1);
   const count = Math.round(Math.max(64 * ideal, 12 * step) / width);
   const linearEdges = Array.from({ length: count }, (_, i) => (i + 1) * width);
   linearEdges.push(...logEdges.filter((edge) => edge > (count + 1) * width));
@@ -48,7 +50,7 @@ export function makeBins({ lightest, typical, heaviest, atomic, step, phase, per
       : [0, ...inner];
     const last = edges.findIndex((edge) => edge >= to);
     const shown = edges.slice(from > 0 && !step ? 1 : 0, last + 1);
-    const parts = atomic ? 1 : PARTS;
+    const parts = atomic || rough ? 1 : PARTS; // a curve finer than the bins would then miss their points
     const fine = shown.slice(0, -1).flatMap((left, i) => {
       const right = shown[i + 1];
       const at = (/** @type {number} */ t) => (from > 0 ? left * (right / left) ** t : left + (right - left) * t);

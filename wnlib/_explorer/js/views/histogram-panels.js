@@ -51,6 +51,26 @@ class Series {
     return step && !this.survival ? points.filter(([x, y]) => x * y > 1e-7 * (step / x) ** 2) : points;
   }
 
+  /**
+   * The curve's asymptote. If its amplitude is not known, a line of the same slope a little above the curve.
+   * @param {number} exponent
+   * @param {Point | undefined} end of the curve
+   * @param {number} lift
+   * @returns {{ points: Point[], label: string }}
+   */
+  powerLaw(exponent, end, lift) {
+    const [{ low, high }, slope] = [this.bins, Number(this.survival) - exponent];
+    const amplitude = this.run.amplitude();
+    if (amplitude) {
+      const factor = this.survival ? amplitude / -slope : amplitude;
+      const label = `$${numeral(factor)} w^{${numeral(slope)}}$`;
+      return { points: [low, high].map((x) => [x, factor * x ** slope]), label };
+    }
+    const xs = [Math.sqrt(this.run.forecast.typical * high) / 3, high];
+    const label = `slope $${numeral(slope)}$`;
+    return { points: end ? xs.map((x) => [x, lift * end[1] * (x / end[0]) ** slope]) : [], label };
+  }
+
   /** ρ, as stems or as a line. */
   rho() {
     const [{ rho }, { fine }] = [this.run, this.bins];
@@ -126,17 +146,11 @@ export function drawHistogram(canvas, palette, run, settings) {
   }
 
   if (!hideTheory) {
-    const end = curve.at(-1);
     if (log && forecast.exponent) {
-      const slope = Number(survival) - forecast.exponent;
       const guide = { color: palette.faint, width: 1.5, dashed: true };
-      const xs = [Math.sqrt(forecast.typical * high) / 3, high];
-      if (end)
-        chart.line(
-          xs.map((x) => [x, (peak / floor) ** 0.08 * end[1] * (x / end[0]) ** slope]),
-          guide,
-        );
-      legend.push({ label: `slope $${numeral(slope)}$`, ...guide });
+      const { points, label } = series.powerLaw(forecast.exponent, curve.at(-1), (peak / floor) ** 0.08);
+      chart.line(points, guide);
+      legend.push({ label, ...guide });
     }
     if (curve.length === 1) chart.stems(curve, palette.theory);
     else chart.line(curve, { color: palette.theory, width: 2.2 });

@@ -118,11 +118,21 @@ export class HistogramRun {
   /** @param {string} view */
   async survivalOf(view) {
     if (this.stopped) return undefined;
-    const points = union(this.edges, this.bins.log.fine, this.bins.linear.fine);
+    const { far } = this.forecast;
+    const points = union(this.edges, this.bins.log.fine, this.bins.linear.fine, far ? [far, 2 * far] : []);
     /** @type {Theory | null} */
     const theory = await this.stage.engine.ask({ op: "theory", ...this.subject, view, points });
     this.warning ||= theory?.warning ?? "";
     return theory ? new Map(points.map((point, i) => [point, theory.survival[i]])) : undefined;
+  }
+
+  /** A in n(w) → A w^−γ, if the theory's own curve has reached that power. */
+  amplitude() {
+    const { far = 0, exponent = 0 } = this.forecast;
+    const [first, second] = [far, 2 * far].map(
+      (w) => (exponent - 1) * (this.theory?.get(w) ?? 0) * w ** (exponent - 1),
+    );
+    return Math.abs(first / second - 1) < 1e-4 ? second : undefined;
   }
 
   /** The frames that the reader has been shown. Without motion that is none, and then all. */
@@ -166,6 +176,8 @@ export class HistogramRun {
     const { nu } = this.rho;
     const { pinned } = this.board;
     const sentences = [hideTheory ? "The theory is hidden. What curve do you expect?" : this.forecast.reason];
+    const amplitude = !hideTheory && this.amplitude();
+    if (amplitude) sentences.push(`Its amplitude, $A = ${numeral(amplitude)}$, does depend on $ρ$.`);
     if (pinned) sentences.push(`Pinned: ${caption(pinned.settings, this.subject.view)}.`);
     if (nu <= 2) {
       sentences.push("The mean link weight is infinite, so a few links hold most of the total.");

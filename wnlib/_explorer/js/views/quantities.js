@@ -13,8 +13,10 @@ import { numeral } from "../ui/typeset.js";
  * @property {number} step their spacing, or 0
  * @property {number} phase where edges fall, in steps
  * @property {number} perDecade the most bins in a decade
+ * @property {boolean} rough whether the bulk may have peaks narrower than a bin
  * @property {number} share roughly, of the nodes that are counted
  * @property {number} [exponent] of the density's tail
+ * @property {number} [far] where the tail is expected to be a pure power, so that its amplitude can be read off
  * @property {string} reason what the theory predicts, and why
  *
  * @typedef {object} Quantity
@@ -36,7 +38,11 @@ export const QUANTITIES = {
     survival: "share heavier than $w$",
     controls: [],
     behind: "rho",
-    forecast: ({ m, r }, rho) => ({ ...sums(rho, m + r), ...tail("w", rho, gammaOf(m, r), (m + r) * scaleOf(rho)) }),
+    forecast: ({ m, r }, rho) => ({
+      ...sums(rho, m + r),
+      ...tail("w", rho, gammaOf(m, r), (m + r) * scaleOf(rho)),
+      far: rho.nu === Infinity ? 1e8 * (m + r) * scaleOf(rho) : undefined,
+    }),
   },
   degrees: {
     axis: "degree $k$",
@@ -110,6 +116,7 @@ function sums(rho, terms) {
     step: latticeStep(rho),
     phase: 0.5,
     perDecade: 10,
+    rough: Boolean(rho.corners),
     share: 1,
   };
 }

@@ -1,0 +1,167 @@
+// The pad on which the reader draws ρ, with a pointer or with the keyboard.
+
+import { heightAt, PIECES, PRESETS, rounded, traced } from "../drawing.js";
+import { clamp } from "../numbers.js";
+import { element, typeset } from "./typeset.js";
+
+/** @import { Edit, Field } from "./controls.js" */
+
+const POINTER_HELP = "Drag to draw the density $ρ(w)$.";
+const KEY_HELP = "← → move, ↑ ↓ raise and lower, Shift with ← → draws a level line.";
+const EMPTY = "Nothing is drawn. Drag across the pad or choose a preset; until then the figure keeps its last ρ.";
+/** @type {Record<string, number>} */
+const MOVES = { ArrowLeft: -1, ArrowRight: 1, Home: -PIECES, End: PIECES };
+/** @type {Record<string, number>} */
+const LIFTS = { ArrowUp: 0.1, ArrowDown: -0.1, PageUp: 1, PageDown: -1 };
+
+/** @implements {Field} */
+export class Pad {
+  /** @param {Edit} edit */
+  constructor(edit) {
+    this.edit = edit;
+    /** The heights on show, from 0 to 1. They differ from the settings' only while the pad is empty. */
+    this.heights = traced(() => 0);
+    this.taken = "";
+    /** The knot that the keys act on, and from which a stroke goes on. */
+    this.cursor = PIECES / 2;
+
+    this.area = shape("polygon", "wn-area");
+    this.line = shape("polyline", "wn-outline");
+    this.nib = shape("path", "wn-nib");
+    this.picture = shape("svg", "wn-picture");
+    this.picture.setAttribute("viewBox", "0 0 1 1");
+    this.picture.setAttribute("preserveAspectRatio", "none");
+    this.picture.append(this.area, this.line, this.nib);
+    this.surface = element(
+      "div",
+      {
+        class: "wn-surface",
+        name: "drawing",
+        role: "slider",
+        tabindex: 0,
+        "aria-label": "Drawing of the density of link weights",
+        "aria-description": "Left and right arrows move along it. Up and down arrows change its height.",
+        "aria-orientation": "vertical",
+        "aria-valuemin": 0,
+        "aria-valuemax": 1,
+      },
+      this.picture,
+    );
+    this.hint = element("span", { class: "wn-hint", role: "alert" });
+    const span = (/** @type {string} */ markup, name = "") => element("span", { class: name }, ...typeset(markup));
+    this.node = element(
+      "div",
+      { class: "wn-pad" },
+      element("div", { class: "wn-help" }, span(POINTER_HELP, "wn-by-pointer"), span(KEY_HELP, "wn-by-keys")),
+      this.surface,
+      element("div", { class: "wn-label", "aria-hidden": "true" }, span("$0$"), span("link weight $w$"), span("$1$")),
+      this.presets(),
+      this.hint,
+    );
+    this.listen();
+  }
+
+  presets() {
+    const buttons = Object.entries({ ...PRESETS, clear: { title: "Clear", heights: traced(() => 0) } }).map(
+      ([name, { title, heights }]) => {
+        const button = element("button", { type: "button", name }, title);
+        button.addEventListener("click", () => this.take(heights));
+        return button;
+      },
+    );
+    return element("div", { class: "wn-presets" }, ...buttons);
+  }
+
+  listen() {
+    const { surface } = this;
+    surface.addEventListener("pointerdown", (event) => {
+      if (event.button || !event.isPrimary) return;
+      surface.setPointerCapture(event.pointerId);
+      const [knot, height] = this.locate(event);
+      this.cursor = knot;
+      this.strokeTo(knot, height);
+    });
+    surface.addEventListener("pointermove", (event) => {
+      if (surface.hasPointerCapture(event.pointerId)) this.strokeTo(...this.locate(event));
+    });
+    surface.addEventListener("keydown", (event) => {
+      const [move, lift] = [MOVES[event.key] ?? 0, LIFTS[event.key] ?? 0];
+      if (!(move || lift) || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      event.stopPropagation(); // a book turns its pages with these keys
+      const knot = clamp(this.cursor + move, 0, PIECES);
+      if (lift || event.shiftKey) this.strokeTo(knot, this.heightAtCursor() + lift);
+      this.cursor = knot;
+      this.paint();
+    });
+  }
+
+  /**
+   * The knot nearest to a pointer, and the pointer's height. The margin below the axis counts as 0.
+   * @param {PointerEvent} event
+   * @returns {[number, number]}
+   */
+  locate({ clientX, clientY }) {
+    const { left, bottom, width, height } = this.picture.getBoundingClientRect();
+    return [clamp(Math.round((PIECES * (clientX - left)) / width), 0, PIECES), (bottom - clientY) / height];
+  }
+
+  heightAtCursor() {
+    return heightAt(this.heights, this.cursor / PIECES);
+  }
+
+  /**
+   * Draw a straight line from the cursor, so that a quick stroke leaves no gaps.
+   * @param {number} knot
+   * @param {number} height
+   */
+  strokeTo(knot, height) {
+    const [from, start] = [this.cursor, this.heightAtCursor()];
+    const heights = traced((w) => heightAt(this.heights, w));
+    for (let i = Math.min(from, knot); i <= Math.max(from, knot); i++) {
+      heights[i] = rounded(i === knot ? height : start + ((height - start) * (i - from)) / (knot - from));
+    }
+    this.cursor = knot;
+    this.take(heights);
+  }
+
+  /** @param {number[]} heights */
+  take(heights) {
+    this.heights = heights;
+    this.paint();
+    if (heights.some(Boolean)) this.edit({ rho: { name: "drawn", heights } });
+  }
+
+  /** @type {Field["show"]} */
+  show({ rho: { heights } }) {
+    this.node.hidden = !heights;
+    if (heights && String(heights) !== this.taken) {
+      const ceiling = Math.max(...heights, 1);
+      this.heights = heights.map((height) => height / ceiling);
+      this.paint();
+    }
+    this.taken = String(heights);
+  }
+
+  paint() {
+    const { heights, surface } = this;
+    const points = heights.map((height, i) => `${i / (heights.length - 1)},${1 - height}`).join(" ");
+    const [w, height] = [this.cursor / PIECES, rounded(this.heightAtCursor())];
+    this.line.setAttribute("points", points);
+    this.area.setAttribute("points", `0,1 ${points} 1,1`);
+    this.nib.setAttribute("d", `M${w},${1 - height}h0`);
+    surface.setAttribute("aria-valuenow", String(height));
+    surface.setAttribute("aria-valuetext", `height ${height} at weight ${rounded(w)}`);
+    this.hint.textContent = heights.some(Boolean) ? "" : EMPTY;
+  }
+}
+
+/**
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {string} name its class
+ */
+function shape(tag, name) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  made.classList.add(name);
+  return made;
+}
