@@ -29,7 +29,7 @@ def main() -> None:
                 "points": [1, 1e9],
             }
             for op in ("frame", "theory"):
-                Engine().answer(tree.model, request | {"op": op})
+                Engine().answer(wn.Model(rho), request | {"op": op})
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._ensemble import ensemble
 from ._families import delta, discrete, drawn, exponential, gamma, lognormal, power_law, uniform
+from ._graphs import from_networkx
 from ._growth import grow
 from ._model import Model
 from ._network import Network
@@ -30,6 +31,7 @@ __all__ = [
     "ensemble",
     "explore",
     "exponential",
+    "from_networkx",
     "gamma",
     "grow",
     "lognormal",

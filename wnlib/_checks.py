@@ -3,12 +3,12 @@
 import math
 import numbers
 import reprlib
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
 
-from ._types import Floats
+from ._types import Floats, Function
 
 
 def _number(value: Any, message: str) -> float:
@@ -86,7 +86,7 @@ def every(name: str, values: Floats, holds: Any, rule: str) -> None:
         raise ValueError(f"{name} must {rule}; got {values.flat[index]}{place}")
 
 
-def over_axis(name: str, w: Any, function: Callable[[Floats], Floats], below: float) -> Any:
+def over_axis(name: str, w: Any, function: Function, below: float) -> Any:
     """Apply a function of flat, finite, non-negative weights to any weights, keeping their shape."""
     points = array(name, w)
     out = np.where(points < 0, below, 0.0)

@@ -21,9 +21,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """A weighted network, as `grow` returns it. Its arrays are read-only.
+    """A weighted network, as `grow` or `from_networkx` returns it. Its arrays are read-only.
 
-    One can also be written out by hand. Its links must then be in an order that the model could have made.
+    One can also be written out by hand. Its links must then be in an order that its model, if it has one,
+    could have made.
 
     Attributes
     ----------
@@ -31,15 +32,15 @@ class Network:
         The number of nodes. They are numbered from 0 in order of arrival.
     sources, targets, link_weights : ndarray
         One entry for each link, in order of birth. A new node is the source of its links.
-    model : Model
-        The rule that grew it.
+    model : Model or None
+        The rule that grew it. A measured network has none, and its nodes and links are in no special order.
     """
 
     n: int
     sources: Integers
     targets: Integers
     link_weights: Floats
-    model: Model
+    model: Model | None
     _grown: InitVar[bool] = False
 
     def __post_init__(self, _grown: bool) -> None:
@@ -51,7 +52,8 @@ class Network:
             array.flags.writeable = False
 
     def __repr__(self) -> str:
-        return f"<Network of {self.n:,} nodes and {self.sources.size:,} links, from {self.model}>"
+        origin = f"from {self.model}" if self.model else "with no model"
+        return f"<Network of {self.n:,} nodes and {self.sources.size:,} links, {origin}>"
 
     @cached_property
     def node_weights(self) -> Floats:
@@ -70,6 +72,8 @@ class Network:
         >>> grow(Model(), 100, seed=1).first(10).sources
         array([1, 2, 3, 4, 5, 6, 7, 8, 9], dtype=int32)
         """
+        if self.model is None:
+            raise ValueError(f"first needs the order of arrival, which only a grown network has; got {self}")
         n = _checks.whole("n", n, "nodes", 2, self.n)
         links = self.model.m * (n - 2)
         if self.model.r:
@@ -128,6 +132,8 @@ class Network:
         return one_way + one_way.T
 
     def _parents(self) -> Integers:
+        if self.model is None:
+            raise ValueError(f"components are defined for grown trees only; got {self}")
         check_tree(self.model)
         return self.targets
 

@@ -1,5 +1,6 @@
 """Array types used across the package."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,3 +8,4 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.signedinteger[Any]]
+Function = Callable[[Floats], Floats]

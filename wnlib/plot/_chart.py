@@ -1,15 +1,15 @@
 """One histogram, its theory curve and ρ, on an Axes."""
 
 import warnings
-from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .. import _histogram, theory
 from .._rho import Rho
-from .._types import Floats, Integers
+from .._types import Floats, Function, Integers
 from . import _style
 
 
@@ -33,19 +33,24 @@ class Chart:
         values: Floats | Integers | None,
         edges: Floats,
         step: float,
-        above: Callable[[Floats], Floats],
+        above: Function | None,
         *,
         smooth: bool,
         total: int | None = None,
     ) -> None:
         """Points for `values` out of `total` nodes; a line from `above`, the theory's survival function."""
-        compared = not self.alone
-        x, y = self.curve(edges, step, above, smooth=smooth)
-        color, label = (self.color, self.label) if compared else (_style.THEORY, "theory")
-        style = "-" if x.size > 1 else "_"
-        (line,) = self.ax.plot(x, y, style, lw=1.6, ms=14, zorder=3, color=color, label=label)
+        ink: Any = self.color
+        label = self.label
+        if above is not None:
+            x, y = self.curve(edges, step, above, smooth=smooth)
+            named: dict[str, Any] = (
+                {"color": _style.THEORY, "label": "theory"} if self.alone else {"color": ink, "label": label}
+            )
+            (line,) = self.ax.plot(x, y, "-" if x.size > 1 else "_", lw=1.6, ms=14, zorder=3, **named)
+            ink, label = line.get_color(), None
+            if values is None and y.any():
+                self._heights += [y.max(), max(y[y > 0][-1], 1e-12 * y.max())]
         if values is None:
-            self._heights += [y.max(), max(y[y > 0][-1], 1e-12 * y.max())] if y.any() else []
             return
         total = total or values.size
         counts = _histogram.count(values, np.append(edges, np.inf))
@@ -54,14 +59,12 @@ class Chart:
         seen = beyond if self.survival else counts[:-1]
         x, y, seen = x[seen > 0], y[seen > 0], seen[seen > 0]
         errors = y / np.sqrt(seen) * (np.sqrt(1 - y) if self.survival else 1)
-        ink = line.get_color() if compared else _style.SIMULATION
-        label = None if compared else f"simulation, $N$ = {total:,}"
+        if self.alone:
+            ink, label = _style.SIMULATION, f"{'simulation' if above else 'data'}, $N$ = {total:,}"
         self.ax.errorbar(x, y, errors, fmt="o", ms=4, lw=0.8, mew=0, color=ink, label=label, zorder=2.5)
         self._heights += y.tolist()
 
-    def curve(
-        self, edges: Floats, step: float, above: Callable[[Floats], Floats], *, smooth: bool
-    ) -> tuple[Floats, Floats]:
+    def curve(self, edges: Floats, step: float, above: Function, *, smooth: bool) -> tuple[Floats, Floats]:
         """The line of a survival function. On a lattice it joins the values that occur."""
         fine = self.refine(edges) if smooth else edges
         with warnings.catch_warnings():

@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -11,7 +12,7 @@ from .. import _checks, _histogram, theory
 from .._model import Model, check_tree
 from .._network import Network
 from .._rho import Rho
-from .._types import Floats
+from .._types import Floats, Function
 from ..theory._joint import joint_survival
 from . import _style
 from ._chart import Chart, draw_rho
@@ -31,7 +32,7 @@ def weights(
     Parameters
     ----------
     net
-        A network; or a model, for the theory curve alone.
+        A network; or a model, for the theory curve alone. A network with no model gets its points alone.
     survival
         Show the share of nodes heavier than w instead of the density.
     log
@@ -57,7 +58,7 @@ def weights(
     edges = _weight_edges(rho, model.m + model.r, values, log=log)
     if chart.alone:
         draw_rho(chart, rho, edges, step)
-    chart.draw(values, edges, step, partial(theory.weight_survival, model), smooth=not rho.has_atoms)
+    chart.draw(values, edges, step, _curve(net, theory.weight_survival), smooth=not rho.has_atoms)
     return chart.finish("node weight $w$", r"$P(\mathrm{weight} > w)$" if survival else "$n(w)$")
 
 
@@ -85,7 +86,7 @@ def degrees(
         else np.linspace(0.5, 12 * model.m + 0.5, 12 * model.m + 1)
     )
     chart = Chart(_style.axes(ax), survival, log, color, label)
-    chart.draw(values, edges[edges > model.m - 1], 1, partial(theory.degree_survival, model), smooth=False)
+    chart.draw(values, edges[edges > model.m - 1], 1, _curve(net, theory.degree_survival), smooth=False)
     return chart.finish("degree $k$", r"$P(\mathrm{degree} > k)$" if survival else "$n_k$")
 
 
@@ -115,11 +116,11 @@ def joint(
     else:
         edges = _weight_edges(rho, 0.5 * (k + 1), None, log=False)
     chart = Chart(_style.axes(ax), survival, log, color, label)
-    if chart.alone:
-        envelope = chart.curve(edges, step, partial(theory.weight_survival, model), smooth=not rho.has_atoms)
+    if chart.alone and (every_degree := _curve(net, theory.weight_survival)):
+        envelope = chart.curve(edges, step, every_degree, smooth=not rho.has_atoms)
         chart.ax.plot(*envelope, color=_style.THIRD, lw=1.2, label="all degrees")
     total = net.n if isinstance(net, Network) else None
-    chart.draw(values, edges, step, partial(joint_survival, model, k), smooth=not rho.has_atoms, total=total)
+    chart.draw(values, edges, step, _curve(net, joint_survival, k), smooth=not rho.has_atoms, total=total)
     return chart.finish(
         "node weight $w$", r"$P(\mathrm{degree} = k,\ \mathrm{weight} > w)$" if survival else "$n_k(w)$"
     )
@@ -149,16 +150,25 @@ def in_components(
         draw_rho(chart, rho, edges, step)
     if step:  # a component grows by two steps at a time, so each bin must hold an even number of them
         edges = (2 * np.unique(np.floor(edges / (2 * step))) + (1e-9 if rho.name == "delta" else 0.5)) * step
-    chart.draw(
-        values, edges, 2 * step, partial(theory.in_component_survival, model), smooth=not rho.has_atoms
-    )
+    chart.draw(values, edges, 2 * step, _curve(net, theory.in_component_survival), smooth=not rho.has_atoms)
     return chart.finish("in-component weight $s$", r"$P(\mathrm{weight} > s)$" if survival else "$I(s)$")
 
 
 def _model_of(net: Network | Model) -> Model:
+    """The model that sets the bins. For a measured network it has the observed link weights."""
     if not isinstance(net, Network | Model):
         raise TypeError(f"net must be a wnlib.Network or a wnlib.Model; got {reprlib.repr(net)}")
-    return net.model if isinstance(net, Network) else net
+    if isinstance(net, Model):
+        return net
+    if net.sources.size == 0:
+        raise ValueError(f"net must have a link to be plotted; got {net}")
+    return net.model or Model(net.link_weights)
+
+
+def _curve(net: Network | Model, survival: Callable[..., Floats], *given: int) -> Function | None:
+    """A function of the theory as a function of its last argument, if there is a model."""
+    model = net.model if isinstance(net, Network) else net
+    return partial(survival, model, *given) if model else None
 
 
 def _weight_edges(rho: Rho, links: float, values: Floats | None, *, log: bool) -> Floats:
@@ -170,7 +180,7 @@ def _weight_edges(rho: Rho, links: float, values: Floats | None, *, log: bool) -
         return _histogram.on_lattice(np.arange(0, max(64.5 * width, 12 * step), bin_width), step)
     low, high = max(float(rho.ppf(0.02)), median / 1e3), 1e3 * links * median
     if values is not None:
-        low, high = min(low, float(np.median(values[:1000]))), max(float(values.max()), 3 * median)
+        low, high = min(low, float(np.median(values[:1000])) or low), max(float(values.max()), 3 * median)
     return _histogram.log_edges(low, high, anchor=anchor, step=step)
 
 

@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from .. import _checks
-from .._model import check_tree
 from .._network import Network
 from .._types import Floats
 from . import _style
@@ -36,6 +35,8 @@ def network(net: Network, ax: Axes | None = None, *, labels: bool = False, node:
             f"net must have at most {_MOST_NODES:,} nodes and {_MOST_LINKS:,} links to be drawn; "
             f"got {net.n:,} and {net.sources.size:,}. Draw net.first(200) instead"
         )
+    if net.sources.size == 0:
+        raise ValueError(f"net must have a link to be drawn; got {net}")
     colors = [_style.SIMULATION] * net.n if node is None else _component_colors(net, node)
     ax = _style.axes(ax)
     places = _layout(net)
@@ -64,7 +65,7 @@ def network(net: Network, ax: Axes | None = None, *, labels: bool = False, node:
 
 
 def _component_colors(net: Network, node: int) -> list[str]:
-    check_tree(net.model)
+    net.out_component_sizes()  # refuses all but a grown tree
     node, graph = _checks.whole("node", node, "", 0, net.n - 1), net.to_networkx()
     colors = dict.fromkeys(range(net.n), _style.RHO) | {node: _style.SIMULATION}
     colors |= dict.fromkeys(networkx.ancestors(graph, node), _style.THIRD)
@@ -75,9 +76,14 @@ def _component_colors(net: Network, node: int) -> list[str]:
 def _layout(net: Network) -> Floats:
     graph = networkx.Graph(net.to_networkx(merge=True).edges)
     graph.remove_edges_from(list(networkx.selfloop_edges(graph)))
+    # Unseen ties hold a measured network's separate parts on the page.
+    graph.add_nodes_from(range(net.n))
+    networkx.add_star(graph, [min(part) for part in networkx.connected_components(graph)])
     start = networkx.kamada_kawai_layout(graph) if net.n <= 300 else None
     found = networkx.spring_layout(graph, pos=start, seed=0)
     places = np.array([found[node] for node in range(net.n)])
+    if net.n == 1:
+        return places
     places -= places.mean(axis=0)
     return places @ np.linalg.svd(places, full_matrices=False)[2].T  # the long axis runs across the page
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from .._rho import Rho
-from .._types import Floats
-from ._piecewise import END, LAST_OCTAVE, Density, Function, fit, negligible
+from .._types import Floats, Function
+from ._piecewise import END, LAST_OCTAVE, Density, fit, negligible
 
 _OCTAVES = 2.0 ** np.arange(LAST_OCTAVE + 1, dtype=np.float64)
 _LISTED_ATOMS = 2**16  # an endless lattice of atoms is thinned out beyond this many

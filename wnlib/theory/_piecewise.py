@@ -4,14 +4,13 @@ Weights are in units of about the median link weight. Panels double in width tow
 wherever the density needs it, which finds jumps, kinks and narrow peaks without being told of them.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._types import Floats
+from .._types import Floats, Function
 from ._convolve import GAUSS_NODES, GAUSS_WEIGHTS, ORDER, Series, convolve_at
 
 LAST_OCTAVE = 133
@@ -29,8 +28,6 @@ _ANTIDERIVATIVES = chebyshev.chebint(np.eye(ORDER), lbnd=-1, scl=0.5)
 INTEGRAL = chebyshev.chebvander(2 * NODES - 1, ORDER) @ _ANTIDERIVATIVES  # from 0 to each node
 _AT_GAUSS = chebyshev.chebvander(GAUSS_NODES, ORDER - 1)
 FIRST_MOMENT = (GAUSS_WEIGHTS * (1 + GAUSS_NODES) / 4) @ _AT_GAUSS
-
-Function = Callable[[Floats], Floats]
 
 
 def negligible(x: Floats | float) -> Floats:
