@@ -64,6 +64,7 @@ sphinx:
     mathjax3_config:
       options: { enableMenu: false } # its other renderers are not shipped
     nitpick_ignore_regex: [["py:.*", ".*"]] # types of other packages, whose inventories would need the network
+    add_module_names: false
     autodoc_typehints: none
     autodoc_member_order: bysource
     default_role: code

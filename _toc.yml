@@ -17,6 +17,7 @@ parts:
     chapters:
       - file: book/amplitude
       - file: book/finite-size
+      - file: book/real-networks
       - file: book/ledger
   - caption: In the classroom
     chapters:

@@ -6,7 +6,7 @@ import time
 from nbclient import NotebookClient
 from nbformat import v4
 
-from tools import handouts
+from tools import pages
 
 from .timing import Rows
 
@@ -15,7 +15,7 @@ _PEAK = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
 
 def _run(cells: list[object]) -> tuple[float, float]:
     notebook, start = v4.new_notebook(cells=[*cells, v4.new_code_cell(_PEAK)]), time.perf_counter()
-    NotebookClient(notebook, resources={"metadata": {"path": str(handouts.BOOK)}}).execute()
+    NotebookClient(notebook, resources={"metadata": {"path": str(pages.BOOK)}}).execute()
     return time.perf_counter() - start, int(notebook.cells[-1].outputs[0].text) / 1000
 
 
@@ -24,7 +24,7 @@ def rows() -> Rows:
     os.sched_setaffinity(0, [min(cores)])
     try:
         least = _run([v4.new_code_cell("import wnlib as wn; wn.explore()")])
-        for name, chapter in handouts.chapters().items():
+        for name, chapter in pages.chapters().items():
             seconds, megabytes = _run(chapter.cells)
             compared = f"{seconds / least[0]:.1f}× and {megabytes / least[1]:.1f}× a kernel with one explorer"
             yield name, f"{seconds:.0f} s, {megabytes:.0f} MB", compared

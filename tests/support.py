@@ -1,17 +1,16 @@
 """What several test modules share."""
 
 import os
-import re
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies
 from scipy import stats
 
-ROOT = Path(__file__).resolve().parent.parent
-PAGES = re.findall(r"(?:root|file): book/(\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+from tools import pages
+
+ROOT, PAGES = pages.ROOT, pages.NAMES
 FALSE_ALARM = 1e-4  # for each statistical comparison
 
 # Heights as the explorer's pad makes them, with gaps.

@@ -8,14 +8,9 @@ from pathlib import Path
 import jupytext
 from nbformat import NotebookNode, v4
 
-BOOK = Path(__file__).resolve().parent.parent / "book"
+from .pages import BOOK, chapters
+
 _LINK = re.compile(r"\[([^\]]*)\]\(([\w-]+)\.md(#[^)]*)?\)")
-
-
-def chapters() -> dict[str, NotebookNode]:
-    """The pages that are notebooks."""
-    pages = {path.stem: jupytext.read(path) for path in sorted(BOOK.glob("*.md"))}
-    return {name: page for name, page in pages.items() if "kernelspec" in page.metadata}
 
 
 def without_solutions(cells: list[NotebookNode]) -> list[NotebookNode]:
@@ -45,6 +40,7 @@ def write(folder: Path) -> None:
                 cell.source = text.replace(" Each has a folded solution.", "")
         jupytext.write(notebook, folder / f"{name}.ipynb")
     shutil.copy(BOOK / "matplotlibrc", folder)
+    shutil.copytree(BOOK / "data", folder / "data", dirs_exist_ok=True)
     print(f"Wrote {len(notebooks)} notebooks to {folder}")
 
 

@@ -1,17 +1,24 @@
 """Print the built book as one PDF: its pages joined, its folds opened, and each explorer as its still."""
 
+import io
 import re
 import sys
 from pathlib import Path
 from typing import Any
 
+import pypdf
 from bs4 import BeautifulSoup, Tag
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from . import chromium
+from .pages import NAMES, ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 _PAGES = ROOT / "_build" / "html" / "book"
+_STILLS = (
+    "<p>On paper, each live figure is a still, with no controls. For the things to try, "
+    "and for the exercises that ask you to check in a figure, open the book in a browser.</p>"
+)
+_NUMBER = "(slots, numbers) => slots.forEach((slot, i) => { slot.textContent = numbers[i]; })"
 _FOOTER = '<div style="margin: auto; font: 8px sans-serif"><span class="pageNumber"></span></div>'
 
 
@@ -28,6 +35,8 @@ def _article(name: str) -> Tag:
         fold["open"] = ""
     for anchor in article.select("[id]"):
         anchor["id"] = f"{name}--{anchor['id']}"
+    for download in article.select("a.download"):
+        download.unwrap()  # it would point to a file on the machine that printed the book
     for link in article.select("a[href]"):
         if inner := re.fullmatch(r"(?:([\w-]+)\.html)?(?:\?[^#]*)?(?:#(.*))?", str(link["href"])):
             link["href"] = "#" + "--".join(filter(None, [inner[1] or name, inner[2]]))
@@ -36,13 +45,15 @@ def _article(name: str) -> Tag:
 
 
 def _document() -> str:
-    names = re.findall(r"(?:root|file): book/(\S+)", (ROOT / "_toc.yml").read_text("utf-8"))
-    articles: list[Any] = [_article(name) for name in names]
+    articles: list[Any] = [_article(name) for name in NAMES]
     contents = "".join(
-        f'<li><a href="#{each["id"]}">{each.select("h1")[0].decode_contents()}</a></li>'
+        f'<li><a href="#{each["id"]}">{each.select("h1")[0].decode_contents()}</a><span></span></li>'
         for each in articles[1:]
     )
-    articles.insert(1, f'<article class="bd-article"><h1>Contents</h1><ul>{contents}</ul></article>')
+    articles.insert(
+        1,
+        f'<article class="bd-article" id="contents"><h1>Contents</h1><ul>{contents}</ul>{_STILLS}</article>',
+    )
     head = _parse("index").select("link[rel=stylesheet], script:-soup-contains('window.MathJax')")
     return (
         '<!doctype html><html lang="en" data-theme="light"><meta charset="utf-8">'
@@ -50,6 +61,20 @@ def _document() -> str:
         f"<style>{(ROOT / 'tools' / 'pdf.css').read_text('utf-8')}</style>"
         '<script src="../_static/tex-svg-full.js"></script>'
         f'<body class="bd-content">{"".join(map(str, articles))}'
+    )
+
+
+def _print(page: Page) -> bytes:
+    return page.pdf(
+        format="A4",
+        margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
+        scale=0.85,
+        print_background=True,
+        outline=True,
+        tagged=True,
+        display_header_footer=True,
+        header_template="<span></span>",
+        footer_template=_FOOTER,
     )
 
 
@@ -62,22 +87,17 @@ def write(target: Path) -> None:
             page = playwright.chromium.launch(executable_path=executable).new_page()
             page.goto(joined.as_uri(), timeout=300_000)
             page.evaluate("MathJax.startup.promise")
-            printed = page.pdf(
-                format="A4",
-                margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
-                scale=0.85,
-                print_background=True,
-                outline=True,
-                tagged=True,
-                display_header_footer=True,
-                header_template="<span></span>",
-                footer_template=_FOOTER,
-            )
+            draft = pypdf.PdfReader(io.BytesIO(_print(page)))
+            starts = [
+                draft.get_destination_page_number(draft.named_destinations[f"/{name}"]) for name in NAMES[1:]
+            ]
+            page.locator("#contents li > span").evaluate_all(_NUMBER, [(start or 0) + 1 for start in starts])
+            printed = _print(page)
     finally:
         joined.unlink(missing_ok=True)
-    draft = target.with_suffix(".part")
-    draft.write_bytes(printed)
-    draft.replace(target)
+    part = target.with_suffix(".part")
+    part.write_bytes(printed)
+    part.replace(target)
     print("Wrote", target)
 
 

@@ -19,8 +19,7 @@ from pathlib import Path
 from playwright.sync_api import expect, sync_playwright
 
 from . import chromium
-
-ROOT = Path(__file__).resolve().parent.parent
+from .pages import ROOT
 
 
 def recipe(repository: Path) -> list[str]:

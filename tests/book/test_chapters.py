@@ -9,10 +9,10 @@ import pytest
 
 import wnlib as wn
 from tests.support import PAGES, ROOT
-from tools import handouts
+from tools import handouts, pages
 
 TEXTS = {name: (ROOT / "book" / f"{name}.md").read_text(encoding="utf-8") for name in PAGES}
-CHAPTERS = handouts.chapters()
+CHAPTERS = pages.chapters()
 PAPER = PAGES[1 : PAGES.index("conclusions") + 1]
 
 
@@ -66,6 +66,7 @@ def test_the_reference_lists_every_public_name():
 
 def test_handouts_keep_the_exercises_and_lose_the_solutions(tmp_path):
     handouts.write(tmp_path)
+    assert (tmp_path / "data" / "flights-airport.csv").exists()
     for name in PAPER:
         notebook = nbformat.read(tmp_path / f"{name}.ipynb", as_version=4)
         nbformat.validate(notebook)

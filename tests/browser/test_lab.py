@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import wnlib as wn
 from tests.browser.driving import matches
-from tools import handouts
+from tools import pages
 
 
 def test_a_chapter_opens_as_a_notebook_and_its_explorer_is_driven_by_the_kernel(lab):
@@ -35,7 +35,7 @@ def test_a_chapter_opens_as_a_notebook_and_its_explorer_is_driven_by_the_kernel(
 def test_the_prose_of_every_chapter_renders_and_solutions_start_folded(lab):
     cells = [
         cell
-        for chapter in handouts.chapters().values()
+        for chapter in pages.chapters().values()
         for cell in chapter.cells
         if cell.cell_type == "markdown"
     ]

@@ -20,7 +20,7 @@ from playwright.sync_api import expect
 import wnlib as wn
 from tests.browser.driving import PATIENCE_MS, SITE, Figure, matches
 from tests.support import PAGES, ROOT
-from tools import handouts
+from tools import pages
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -77,6 +77,12 @@ def test_figures_take_the_pages_background_and_stand_out_from_it(visit, scheme, 
 def test_without_javascript_an_explorer_is_a_picture(visit):
     page = visit(SITE / "book" / "index.html", java_script_enabled=False)
     expect(page.get_by_alt_text(re.compile("Node weights of a simulated network"))).to_be_visible()
+
+
+def test_a_link_to_a_view_that_a_page_lacks_opens_in_its_first_figure(visit):
+    page = visit(f"{(SITE / 'book' / 'index.html').as_uri()}?view=degrees&m=2&n=1000")
+    assert Figure(page, "degrees").wait().n == 1000
+    expect(Figure(page, "weights")["rho"]).to_have_value("drawn")
 
 
 def test_only_the_table_of_contents_is_built():
@@ -140,7 +146,7 @@ def test_the_book_works_under_a_sub_path_and_offers_its_notebooks(visit):
         notebook = nbformat.reads(page.request.get(address).text(), as_version=4)
         server.shutdown()
     assert any("def simulate(" in cell.source for cell in notebook.cells)
-    assert {path.stem for path in SITE.glob("_sources/book/*.ipynb")} == set(handouts.chapters())
+    assert {path.stem for path in SITE.glob("_sources/book/*.ipynb")} == set(pages.chapters())
 
 
 def test_pdf_has_every_page_its_mathematics_and_its_stills(tmp_path):
@@ -148,6 +154,13 @@ def test_pdf_has_every_page_its_mathematics_and_its_stills(tmp_path):
     book = pypdf.PdfReader(tmp_path / "book.pdf")
     assert sum(not isinstance(entry, list) for entry in book.outline) == len(PAGES) + 1
     assert len(book.pages[0].images) == 1
+    starts = {
+        entry.title: book.get_destination_page_number(entry)
+        for entry in book.outline
+        if not isinstance(entry, list)
+    }
+    contents = book.pages[starts["Contents"]].extract_text()
+    assert re.search(rf"Real networks\s+{starts['Real networks'] + 1}\b", contents)
     text = " ".join(page.extract_text() for page in book.pages[:25])
     assert "Solution" in text
     assert not re.search(r"\\frac|\\rho|Copy link", text)

@@ -10,7 +10,15 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-_INPUTS = ("wnlib/**/*.py", "wnlib/**/*.js", "wnlib/**/*.css", "book/**/*.py", "book/matplotlibrc", "*.txt")
+_INPUTS = (
+    "wnlib/**/*.py",
+    "wnlib/**/*.js",
+    "wnlib/**/*.css",
+    "book/**/*.py",
+    "book/data/*.csv",
+    "book/matplotlibrc",
+    "*.txt",
+)
 
 
 def setup(app: Sphinx) -> None:
