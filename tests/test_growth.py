@@ -116,6 +116,13 @@ def test_progress_bar_appears_only_when_asked_for_or_on_long_runs(
     assert "1000/1000" in printed if shown else printed == ""
 
 
+def test_tqdms_own_switch_stops_the_bar_that_comes_unasked(monkeypatch):
+    monkeypatch.setattr(_progress, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr("tqdm.auto.tqdm", lambda **_: pytest.fail("a bar was made"))
+    monkeypatch.setenv("TQDM_DISABLE", "1")
+    assert wn.grow(wn.Model(), 1000).n == 1000
+
+
 def test_ctrl_c_stops_growth_between_two_chunks():
     """No chunk is longer than 2^17 links, a few hundredths of a second."""
     code = """

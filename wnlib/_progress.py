@@ -1,5 +1,7 @@
 """The progress bar of long work."""
 
+import math
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,7 +18,8 @@ def progress_bar(progress: Any, total: int, unit: str) -> Iterator[Callable[[int
     """
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None; got {progress!r}")
-    due, bar = time.monotonic() + _DELAY_SECONDS, None
+    # tqdm itself heeds this variable in a terminal only.
+    due, bar = math.inf if os.environ.get("TQDM_DISABLE") else time.monotonic() + _DELAY_SECONDS, None
 
     def show(done: int) -> None:
         nonlocal bar

@@ -36,8 +36,8 @@ def test_each_kind_of_file_reaches_the_comparison(chapter, name, tmp_path, monke
     nx.write_graphml(nx.Graph([(a, b, {"weight": w}) for a, b, w in links]), "mine.graphml")
 
     (block,) = re.findall(r"```python\n(.*?)```", "".join(cell.source for cell in CELLS), re.DOTALL)
-    *readers, last = filter(None, block.splitlines())
-    exec(f"{readers[FILES[name]]}\n{last}", chapter)
+    readers, rest = block.split("\n\n")
+    exec(f"{readers.splitlines()[FILES[name]]}\n{rest}", chapter)
     assert chapter["graph"].size(chapter["name"]) == sum(w for *_, w in links)
     assert capsys.readouterr().out.count("fits m = ") == 6
 

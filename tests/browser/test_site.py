@@ -37,6 +37,8 @@ def test_page_is_typeset_alive_and_fits_a_phone(visit, name):
     prose = " ".join(page.locator("article :is(p, td, h1, h2, h3, summary)").all_inner_texts())
     assert not re.search(r"\$|\\[a-z]{2}|\*\*|```", prose)
 
+    assert not re.search(r"\d%\|", page.locator("article").first.inner_text())  # a dead progress bar
+
     explorers = len(re.findall(r"^wn\.explore\((?!.*save_html)", source, re.MULTILINE))
     expect(page.locator("[data-wn-explorer][data-engine=browser]")).to_have_count(explorers)
     for index in range(explorers):

@@ -9,6 +9,7 @@ import { write } from "../ui/typeset.js";
 /** @typedef {{ x: number, y: number, radius: number }} Disc */
 
 const STRIP = 52; // pixels under the network
+const CROWD = 30; // nodes; among more, the labels of chances under 1% would hide the links
 
 /** @param {number} chance */
 export function percent(chance) {
@@ -105,7 +106,7 @@ function drawLinks(pen, palette, { links, size }, discs, colorOf) {
     }
     pen.globalAlpha = colorOf(link) === palette.rho ? 0.7 : 1;
     pen.strokeStyle = colorOf(link);
-    pen.lineWidth = Math.max(thickness * weight, 0.5);
+    pen.lineWidth = Math.max(thickness * weight, 0.9);
     pen.stroke();
   });
   pen.globalAlpha = 1;
@@ -121,6 +122,7 @@ function drawLinks(pen, palette, { links, size }, discs, colorOf) {
 function labelChances(pen, palette, discs, chances) {
   const taken = discs.map(({ x, y, radius }) => ({ x, y, across: 0.8 * radius, up: 0.8 * radius }));
   for (const [node, chance] of [...chances.entries()].sort((a, b) => b[1] - a[1])) {
+    if (discs.length > CROWD && chance < 0.0095) break;
     const { x, y, radius } = discs[node];
     const across = write(pen, palette, percent(chance), 0, 0, { size: 11, hidden: true }) / 2 + 1;
     const sides = [
