@@ -36,6 +36,14 @@ def figures(request, browser, tmp_path_factory):
         assert watched.faults == []
 
 
+@pytest.mark.parametrize("view", ["weights", "degrees", "joint", "components"])
+def test_the_heaviest_tail_and_a_drawing_finish_in_every_histogram(figures, view):
+    figure = figures(view)
+    assert "mean link weight is infinite" in figure.set(rho="power_law", nu=1.2).wait().note
+    assert figure.set(rho="drawn").wait().table()["count"].sum() > 0
+    figure.set(rho="power_law", nu=2.5).set(rho="exponential").wait()
+
+
 def test_degrees_follow_rho_m_and_r(figures):
     figure = figures("degrees").set(rho="lognormal", m=3, r=0.5).wait()
     table = figure.table()

@@ -50,6 +50,11 @@ def test_frames_are_one_network_growing():
         )
 
 
+def test_the_far_edges_of_a_heavy_tail_may_arrive_as_huge_integers():
+    frame = ask(wn.explore(), op="frame", seed=1, limit=10, n=10, edges=[0, 10**20])
+    assert frame["reply"]["counts"] == [10, 0]
+
+
 def test_an_error_travels_to_the_page():
     assert "r must be a finite number" in ask(wn.explore(), op="theory", model=SPEC | {"r": -1})["error"]
 

@@ -40,7 +40,8 @@ class Engine:
         if run.n < request["limit"]:
             self._run = run
         values = HISTOGRAMS[request["view"]].measure(nodes, request.get("k", 0))
-        counts = _histogram.count(values, np.append(request["edges"], np.inf))
+        edges = np.array([*request["edges"], np.inf], float)  # JSON writes 1e20 as an integer beyond NumPy's
+        counts = _histogram.count(values, edges)
         return {"n": run.n, "counts": counts.tolist()}
 
 

@@ -39,7 +39,7 @@ export function sumsFromRight(values) {
  * ln Γ(x), by Stirling's series after raising x past 15.
  * @param {number} x
  */
-export function logGamma(x) {
+function logGamma(x) {
   let product = 1;
   for (; x < 15; x++) product *= x;
   const y = 1 / (x * x);

@@ -5,7 +5,7 @@ import { PRESETS } from "./drawing.js";
 /** @import { RhoSpec, Settings } from "./types.js" */
 /** @typedef {{ key: "shape" | "sigma" | "nu", label: string, min: number, max: number, step: number }} Shape */
 
-export const MOST_LINKS = 1e7; // as many as fit in Binder's memory
+const MOST_LINKS = 1e7; // as many as fit in Binder's memory
 export const MOST_SEED = 2 ** 32 - 1;
 export const RANGES = {
   m: { min: 1, max: 10, step: 1 },

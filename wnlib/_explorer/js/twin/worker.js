@@ -8,7 +8,7 @@ import { HISTOGRAMS } from "./views.js";
 
 const PATIENCE_MS = 60; // a frame may fall short of its n, so that a moved control never waits long
 
-/** @type {{ key: string, growth: Growth } | undefined} */
+/** @type {{ key: string, growth: Growth, countingMs: number } | undefined} */
 let current;
 
 /**
@@ -29,12 +29,17 @@ function answer(request) {
 
   const { view, model, k, seed, limit, n, edges } = request;
   const key = JSON.stringify([model, seed, limit]);
-  if (current?.key !== key || current.growth.n > n) current = { key, growth: new Growth(model, seed, limit) };
+  if (current?.key !== key || current.growth.n > n)
+    current = { key, growth: new Growth(model, seed, limit), countingMs: 0 };
   const { growth } = current;
-  const deadline = performance.now() + PATIENCE_MS;
+  // Counting a large network takes long, and must not take most of the time.
+  const deadline = performance.now() + Math.max(PATIENCE_MS, 2 * current.countingMs);
   do growth.growTo(Math.min(n, growth.n + 5000));
   while (growth.n < n && performance.now() < deadline);
-  return { n: growth.n, counts: histogram(HISTOGRAMS[view].measure(growth, k), edges) };
+  const grown = performance.now();
+  const counts = histogram(HISTOGRAMS[view].measure(growth, k), edges);
+  current.countingMs = performance.now() - grown;
+  return { n: growth.n, counts };
 }
 
 self.onmessage = ({ data: { id, request } }) => {
