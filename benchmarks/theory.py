@@ -16,6 +16,7 @@ MODELS = {
     "lognormal(2), m = 10": wn.Model(wn.lognormal(2), 10),
     "power_law(2.5), m = 10": wn.Model(wn.power_law(2.5), 10),
     "three atoms, m = 10": wn.Model([1, 2, 10], 10),
+    "a drawing of 33 heights": wn.Model(wn.drawn(np.random.default_rng(1).random(33))),
     "SciPy's weibull_min(1.7)": wn.Model(stats.weibull_min(1.7)),
 }
 
@@ -25,7 +26,6 @@ def rows() -> Rows:
         wn.theory.weight_survival(wn.Model(rho, 2), 1e9)
     growth = best_of(3, {"": lambda: wn.grow(wn.Model(), 1e6).node_weights})[""]
     for name, model in MODELS.items():
-        seconds = best_of(1, {"": partial(wn.theory.weight_survival, model, np.geomspace(0.01, 1000, 200))})[
-            ""
-        ]
+        curve = partial(wn.theory.weight_survival, model, np.geomspace(0.01, 1000, 200))
+        seconds = best_of(1, {"": curve})[""]
         yield name, f"{seconds:.2f} s", f"{seconds / growth:.1f}× growing 1e6 nodes"
