@@ -78,7 +78,10 @@ def test_figures_take_the_pages_background_and_stand_out_from_it(visit, scheme, 
 
 def test_without_javascript_an_explorer_is_a_picture(visit):
     page = visit(SITE / "book" / "index.html", java_script_enabled=False)
-    expect(page.get_by_alt_text(re.compile("Node weights of a simulated network"))).to_be_visible()
+    for rho in ("exponential", "drawn"):
+        expect(
+            page.get_by_alt_text(re.compile(f"Node weights of a simulated network.*{rho}"))
+        ).to_be_visible()
 
 
 def test_a_link_to_a_view_that_a_page_lacks_opens_in_its_first_figure(visit):

@@ -23,7 +23,7 @@ def to_spec(rho: Rho) -> Spec:
         lists = {key: list(value) for key, value in parameters.items() if isinstance(value, tuple)}
         return {"name": rho.name, **parameters, **lists}
     law = law_of(rho)
-    label = str(rho) if rho.name == "custom" else f"{law.points.size:,} observed values"
+    label = str(rho) if rho.name == "custom" else "as observed"
     table = _survival_table(law.density, law) if law.density else _atom_table(law)
     return {"name": "custom", "label": label[:60], **table, **({"nu": law.nu} if law.nu < math.inf else {})}
 
