@@ -42,7 +42,7 @@ def test_kernels_import_the_package_only_in_the_way_that_the_digest_follows():
     """At the top of the module, and relatively."""
     for path in (ROOT / "wnlib").rglob("*.py"):
         source = path.read_text(encoding="utf-8")
-        if "\n@jit\n" in source:
+        if "jit\n" in source:
             assert not any(form in source for form in ("import wnlib", "from wnlib", "    from ."))
     reached = jit._relative_imports(ROOT / "wnlib" / "_simulation" / "attach.py")
     assert {path.name for path in reached} >= {"guide.py", "jit.py"}

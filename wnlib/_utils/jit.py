@@ -32,7 +32,7 @@ def jit(function: Kernel) -> Kernel:
 
     As in NumPy, dividing by 0 raises no error. Indices are not checked.
     """
-    return _compile(function, boundscheck=None)  # NUMBA_BOUNDSCHECK=1 turns the checks on
+    return _compile(function)  # NUMBA_BOUNDSCHECK=1 turns the checks on
 
 
 def checked_jit(function: Kernel) -> Kernel:
@@ -40,8 +40,16 @@ def checked_jit(function: Kernel) -> Kernel:
     return _compile(function, boundscheck=True)
 
 
-def _compile(function: Kernel, boundscheck: bool | None) -> Kernel:
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "boundscheck": boundscheck}
+def vector_jit(function: Kernel) -> Kernel:
+    """Like `jit`, but sums may be reordered and fused with products, to allow vector instructions.
+
+    The last bits then depend on the processor. So it is not for growth, or where the order of a sum matters.
+    """
+    return _compile(function, fastmath={"reassoc", "contract"})
+
+
+def _compile(function: Kernel, **options: Any) -> Kernel:
+    options |= {"nogil": True, "error_model": "numpy"}
     try:
         function.__qualname__ += f"_{_digest(Path(function.__code__.co_filename))}"
         return cast(Kernel, numba.njit(cache=True, **options)(function))

@@ -18,7 +18,6 @@ ORDER = 16  # enough for a power law over one octave, to the tolerance of budget
 NODES = (1 - np.cos(np.pi * np.arange(ORDER) / (ORDER - 1))) / 2
 
 # From −1 to 1. The rule is exact to degree 19; in a product of two series, higher terms are negligible.
-# Their number must be even, since the kernels take them in pairs ±.
 GAUSS_NODES, GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(10)
 
 # Each acts on a column of coefficients, unless its name says "of values".

@@ -6,15 +6,21 @@ panels or of g's. Each such piece gets its own Gauss rule, so jumps and kinks co
 Panels halve towards 0, so very many of them lie in a range of y over which g(x − y) hardly changes. Those
 are lumped into one point mass at their centre of mass.
 
-A `place` is a position within a panel, from −1 at its left edge to 1 at its right.
+A `place` is a position within a panel, from −1 at its left edge to 1 at its right. A piece's `span`
+is the place of its middle, and the distance from there to its upper end.
+
+The time goes to the loops over Gauss nodes, so those are kernels of their own, which take several nodes in
+one instruction. They get the rule as an argument, since a loop of known length would be unrolled instead.
 """
 
 import numpy as np
 
-from ..._utils.jit import jit
+from ..._utils.jit import jit, vector_jit
 from ..._utils.types import Floats
 from .budget import PANEL_TOLERANCE
 from .chebyshev import GAUSS_NODES, GAUSS_WEIGHTS, ORDER, Series
+
+Span = tuple[float, float]
 
 _LUMP = (PANEL_TOLERANCE / 2) ** 0.5  # a lump's width over the reach of g's panel; the error is its square
 
@@ -38,20 +44,25 @@ def convolve_basis(f: Series, width: float, offsets: Floats) -> Floats:
     """
     out = np.zeros((offsets.size, ORDER))
     edges, coefficients = f.edges, f.coefficients
+    room = 1 + GAUSS_NODES.size * edges.size
+    places, masses = np.empty(room), np.empty(room)  # f as point masses, at their places in T_k's panel
     for row, offset in enumerate(offsets):
         panel, mass, centre = _lump(f, offset)
-        _add_basis(out, row, 2 * (offset - centre) / width - 1, mass)
+        places[0], masses[0] = 2 * (offset - centre) / width - 1, mass
+        count = 1
         while panel < edges.size - 1 and edges[panel] < offset:
-            # The piece is f's panel, or as much of it as lies below the offset.
-            radius = (min(edges[panel + 1], offset) - edges[panel]) / 2
-            share = 2 * radius / (edges[panel + 1] - edges[panel])
-            middle = offset - edges[panel] - radius  # of the piece, in the argument of T_k
-            for pair in range(GAUSS_NODES.size // 2):
-                node, weight = GAUSS_NODES[pair], radius * GAUSS_WEIGHTS[pair]
-                f_plus, f_minus = _at_two(coefficients, panel, share * (1 + node) - 1, share * (1 - node) - 1)
-                _add_basis(out, row, 2 * (middle - radius * node) / width - 1, weight * f_plus)
-                _add_basis(out, row, 2 * (middle + radius * node) / width - 1, weight * f_minus)
+            if coefficients[panel, 0] != 0:  # otherwise it is in a gap
+                # The piece is f's panel, or as much of it as lies below the offset.
+                radius = (min(edges[panel + 1], offset) - edges[panel]) / 2
+                share = 2 * radius / (edges[panel + 1] - edges[panel])
+                middle = offset - edges[panel] - radius  # of the piece, in the argument of T_k
+                _sample(coefficients, panel, (share - 1, share), GAUSS_NODES, masses[count:])
+                for i in range(GAUSS_NODES.size):
+                    places[count + i] = 2 * (middle - radius * GAUSS_NODES[i]) / width - 1
+                    masses[count + i] *= radius * GAUSS_WEIGHTS[i]
+                count += GAUSS_NODES.size
             panel += 1
+        _sum_basis(places[:count], masses[:count], out[row])
     return out
 
 
@@ -76,7 +87,7 @@ def _lower_half(f: Series, g: Series, x: float) -> float:
         i, mass, centre = _lump(f, x - g_edges[j])
         place = 2 * (x - g_edges[j] - centre) / (g_edges[j + 1] - g_edges[j]) - 1
         y = f_edges[i]
-        total = mass * _at_two(g_coefficients, j, place, place)[0]
+        total = mass * _at(g_coefficients, j, place)
 
     while y < x / 2 and i < f_edges.size - 1:
         leaves_f, leaves_g = f_edges[i + 1], x - g_edges[j]  # the y at which each panel is left
@@ -85,14 +96,11 @@ def _lower_half(f: Series, g: Series, x: float) -> float:
             middle, radius = (y + top) / 2, (top - y) / 2
             f_scale = 2 / (f_edges[i + 1] - f_edges[i])
             g_scale = 2 / (g_edges[j + 1] - g_edges[j])
-            f_place = (middle - f_edges[i]) * f_scale - 1
-            g_place = (leaves_g - middle) * g_scale - 1
-            for pair in range(GAUSS_NODES.size // 2):
-                step = radius * GAUSS_NODES[pair]
-                f_step, g_step = step * f_scale, step * g_scale
-                f_plus, f_minus = _at_two(f_coefficients, i, f_place + f_step, f_place - f_step)
-                g_plus, g_minus = _at_two(g_coefficients, j, g_place - g_step, g_place + g_step)
-                total += radius * GAUSS_WEIGHTS[pair] * (f_plus * g_plus + f_minus * g_minus)
+            f_span = (middle - f_edges[i]) * f_scale - 1, radius * f_scale
+            g_span = (leaves_g - middle) * g_scale - 1, -radius * g_scale
+            total += radius * _product(
+                f_coefficients, i, f_span, g_coefficients, j, g_span, GAUSS_NODES, GAUSS_WEIGHTS
+            )
         y = top
         if top >= leaves_f:
             i += 1
@@ -110,26 +118,45 @@ def _lump(f: Series, reach: float) -> tuple[int, float, float]:
     return count, mass, min(max(centre, 0.0), f.edges[count])  # rounding can throw a tiny mass's centre out
 
 
-@jit
-def _at_two(coefficients: Floats, panel: int, s: float, t: float) -> tuple[float, float]:
-    """The series in row `panel` of `coefficients`, (panels, ORDER), at the places s and t.
+@vector_jit
+def _product(
+    f: Floats, i: int, f_span: Span, g: Floats, j: int, g_span: Span, nodes: Floats, weights: Floats
+) -> float:
+    """The Gauss sum of f · g over a piece, from rows i and j of their coefficients, (panels, ORDER)."""
+    total = 0.0
+    for node in range(nodes.size):
+        f_value = _at(f, i, f_span[0] + f_span[1] * nodes[node])
+        g_value = _at(g, j, g_span[0] + g_span[1] * nodes[node])
+        total += weights[node] * f_value * g_value
+    return total
 
-    This is Clenshaw's recurrence. Each step waits for the one before, so two at once cost little more than
-    one. Gauss nodes come in pairs ±, which supply the two.
-    """
-    s_last = s_before = t_last = t_before = 0.0
+
+@vector_jit
+def _sample(coefficients: Floats, panel: int, span: Span, nodes: Floats, out: Floats) -> None:
+    """Write a panel's series at the Gauss nodes of one piece to the start of `out`."""
+    for node in range(nodes.size):
+        out[node] = _at(coefficients, panel, span[0] + span[1] * nodes[node])
+
+
+@vector_jit
+def _at(coefficients: Floats, panel: int, place: float) -> float:
+    """The series in row `panel` of `coefficients`, (panels, ORDER), by Clenshaw's recurrence."""
+    last = before = 0.0
     for k in range(ORDER - 1, 0, -1):
-        coefficient = coefficients[panel, k]
-        s_last, s_before = 2 * s * s_last + (coefficient - s_before), s_last
-        t_last, t_before = 2 * t * t_last + (coefficient - t_before), t_last
-    constant = coefficients[panel, 0]
-    return s * s_last - s_before + constant, t * t_last - t_before + constant
+        last, before = 2 * place * last + (coefficients[panel, k] - before), last
+    return place * last - before + coefficients[panel, 0]
 
 
-@jit
-def _add_basis(out: Floats, row: int, place: float, weight: float) -> None:
-    """Add weight · T_k(place) to out[row, k] for every k, by T_{k+1} = 2·place·T_k − T_{k−1}."""
-    previous, current = place * weight, weight  # T_{−1} = T_1, and T_0
+@vector_jit
+def _sum_basis(places: Floats, masses: Floats, out: Floats) -> None:
+    """Write Σ mass · T_k(place) to out[k] for every k, by T_{k+1} = 2·place·T_k − T_{k−1}.
+
+    `places` and `masses` are (n,), and `out` is (ORDER,).
+    """
+    previous, current = places * masses, masses.copy()  # T_{−1} = T_1, and T_0
     for k in range(ORDER):
-        out[row, k] += current
-        previous, current = current, 2 * place * current - previous
+        total = 0.0
+        for i in range(places.size):
+            total += current[i]
+            previous[i], current[i] = current[i], 2 * places[i] * current[i] - previous[i]
+        out[k] = total

@@ -25,7 +25,7 @@ from ..._model import Model
 from ..._utils.types import Floats
 from .. import _accuracy
 from .budget import PROMISED_ROUGHLY
-from .chebyshev import INTEGRAL, NODES, TO_COEFFICIENTS, WHOLE_INTEGRAL
+from .chebyshev import INTEGRAL, NODES, ORDER, TO_COEFFICIENTS, WHOLE_INTEGRAL
 from .discretise import discretise
 from .memory import remembered
 from .rates import check_targets, rate_of
@@ -40,6 +40,7 @@ _LARGEST_T = 40
 _PANEL, _PANELS = 1.6, 28  # in ln t; the smallest t is 1e-18, which stands for 0 even beside 1/_MOST_GAINED
 
 _FLUSH_TO_ZERO = 1e-150  # products of smaller entries would be subnormal numbers, which are slow
+_ROWS_AT_A_TIME = 4 * ORDER  # whole panels; with fewer rows, a matrix product is less efficient
 
 
 class DegreeTable(NamedTuple):
@@ -77,8 +78,7 @@ def degree_table(model: Model, *, gain_factor: int) -> DegreeTable:
         shares.append(next_shares @ h)
         starts_an_octave = gained >= _EVERY_DEGREE_UP_TO and gained.bit_count() == 1
         while starts_an_octave and stride * _PER_OCTAVE < gained:
-            leap = leap @ leap
-            leap[abs(leap) < _FLUSH_TO_ZERO] = 0
+            leap = _squared(leap)
             stride *= 2
         h = leap @ h
         gained += stride
@@ -95,6 +95,17 @@ def read_off(degrees: Floats, shares: Floats, k: Floats, name: str = "k") -> Flo
     errors = values * abs(slope - slope_before) * past_top * (1 + past_top)  # if the slope goes on drifting
     _accuracy.check(name, k, values, errors, PROMISED_ROUGHLY)
     return values
+
+
+def _squared(matrix: Floats) -> Floats:
+    """A power of the step, times itself. No panel depends on a lower one, so those zeros are skipped."""
+    square = np.zeros_like(matrix)
+    for start in range(0, len(matrix), _ROWS_AT_A_TIME):
+        rows, onward = slice(start, start + _ROWS_AT_A_TIME), slice(start, None)
+        band = matrix[rows, onward] @ matrix[onward, onward]
+        band[abs(band) < _FLUSH_TO_ZERO] = 0
+        square[rows, onward] = band
+    return square
 
 
 def _transforms(model: Model, t: Floats) -> tuple[Floats, Floats]:
