@@ -36,21 +36,25 @@ class Engine:
             columns = {"sources": net.sources, "targets": net.targets, "weights": net.link_weights}
             return {name: column.tolist() for name, column in columns.items()}
 
-        key = model, request["seed"], request["limit"]
-        run, self._run = self._run, None  # an error or an interrupt must not leave a dead run behind
-        if run is None or run.key != key or run.n > request["n"]:
-            run = _Run(key)
-        nodes = run.advance(request["n"])
-        if run.n < request["limit"]:
-            self._run = run
         if request["op"] == "race":
-            return standings(run.network(), nodes.weights, request["nodes"], request["cuts"])
-        values = HISTOGRAMS[request["view"]].measure(nodes, request.get("k", 0))
-        edges = np.array([*request["edges"], np.inf], float)  # JSON writes 1e20 as an integer beyond NumPy's
-        frame = {"n": run.n, "counts": bins.count(values, edges).tolist()}
-        if "band" in request:
-            frame["traffic"] = run.traffic(request["band"], request["origins"])
-        return frame
+            return _race(self._stops(model, request), request)
+        *earlier, last = (_frame(run, nodes, request) for run, nodes in self._stops(model, request))
+        return last | {"earlier": earlier}
+
+    def _stops(self, model: Model, request: Message) -> Iterator[tuple["_Run", Nodes]]:
+        """The network at each size on the way to n, until time runs out. The last may fall short."""
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+        key = model, request["seed"], request["limit"]
+        for n in [*request.get("via", []), request["n"]]:
+            run, self._run = self._run, None  # an error or an interrupt must not leave a dead run behind
+            if run is None or run.key != key or run.n > n:
+                run = _Run(key)
+            nodes = run.advance(n, deadline)
+            if run.n < request["limit"]:
+                self._run = run
+            yield run, nodes
+            if time.monotonic() >= deadline:
+                return
 
 
 class _Run:
@@ -64,8 +68,7 @@ class _Run:
         self.n = self._links = 0
         self._band: Band | None = None
 
-    def advance(self, n: int) -> Nodes:
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+    def advance(self, n: int, deadline: float) -> Nodes:
         while self._grown.n < n and (time.monotonic() < deadline or self._grown.n <= max(self.n, 1)):
             self._grown = next(self._stages)
         net = self._grown.first(min(n, self._grown.n))
@@ -83,6 +86,26 @@ class _Run:
         if self._band is None or (self._band.ends, self._band.origins) != (ends, origins):
             self._band = Band(ends, origins, self._weights.size)
         return self._band.follow(self.network())
+
+
+def _frame(run: _Run, nodes: Nodes, request: Message) -> Message:
+    values = HISTOGRAMS[request["view"]].measure(nodes, request.get("k", 0))
+    edges = np.array([*request["edges"], np.inf], float)  # JSON writes 1e20 as an integer beyond NumPy's
+    frame = {"n": run.n, "counts": bins.count(values, edges).tolist()}
+    if "band" in request:
+        frame["traffic"] = run.traffic(request["band"], request["origins"])
+    return frame
+
+
+def _race(stops: Iterator[tuple[_Run, Nodes]], request: Message) -> Message:
+    """The standings at each size that was asked for and reached. A node that has led stays followed."""
+    followed, cuts, samples = request["nodes"], request["cuts"], []
+    for (run, nodes), n in zip(stops, [*request["via"], request["n"]], strict=False):
+        if run.n == n:
+            sample = standings(run.network(), nodes.weights, followed, cuts)
+            followed, cuts = list({*followed, *sample["nodes"]}), [*cuts, sample["links"]]
+            samples.append(sample)
+    return {"samples": samples}
 
 
 def _theory(model: Model, request: Message) -> Message:

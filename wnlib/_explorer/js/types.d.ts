@@ -77,6 +77,8 @@ export interface Growing {
   seed: number;
   limit: number;
   n: number;
+  /** Smaller sizes to report on the way, rising. In a notebook each message is costly. */
+  via?: number[];
 }
 
 /** What is asked of an engine. docs/architecture.md describes the protocol. */
@@ -102,6 +104,8 @@ export interface Frame {
   /** One count for each bin (left, right], and one for all that lies beyond the last edge. */
   counts: number[];
   traffic?: Traffic;
+  /** The frames for `via` that came before this one. */
+  earlier?: Frame[];
 }
 
 /** What has passed through a band of weights since the network began. */
@@ -123,7 +127,7 @@ export interface Standings {
   /** The followed nodes that have been born, and the few heaviest, in order of birth. */
   nodes: number[];
   weights: number[];
-  /** For each node that was not followed, its weight when there were each of the request's `cuts` links. */
+  /** For each node that was not followed, its weight at the request's `cuts`, and at each sample since. */
   pasts: number[][];
   total: number;
   /** The sum of the squares of all nodes' shares. */

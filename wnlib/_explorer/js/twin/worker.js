@@ -8,15 +8,16 @@ import { birthSurvival } from "./theory.js";
 import { HISTOGRAMS } from "./views.js";
 
 /** @import { Frame, Growing, Links, Request, Standings, Theory } from "../types.js" */
+/** @typedef {{ key: string, growth: Growth, countingMs: number, band?: Band }} Run */
 
 const PATIENCE_MS = 60; // a frame may fall short of its n, so that a moved control never waits long
 
-/** @type {{ key: string, growth: Growth, countingMs: number, band?: Band } | undefined} */
+/** @type {Run | undefined} */
 let current;
 
 /**
  * @param {Request} request
- * @returns {Frame | Theory | Links | Standings}
+ * @returns {Frame | Theory | Links | { samples: Standings[] }}
  */
 function answer(request) {
   if (request.op === "theory") {
@@ -30,10 +31,17 @@ function answer(request) {
     const [sources, targets] = [0, 1].map((side) => weights.map((_, link) => growth.ends[2 * link + side]));
     return { sources, targets, weights };
   }
-  if (request.op === "race") return standings(advance(request, true).growth, request.nodes, request.cuts);
+  if (request.op === "race") return race(request);
+  const earlier = Array.from(stops(request, Boolean(request.band)), ({ run }) => frame(run, request));
+  return { .../** @type {Frame} */ (earlier.pop()), earlier };
+}
 
-  const { view, k, edges, band, origins } = request;
-  const run = advance(request, Boolean(band));
+/**
+ * @param {Run} run
+ * @param {Extract<Request, { op: "frame" }>} request
+ * @returns {Frame}
+ */
+function frame(run, { view, k, edges, band, origins }) {
   const grown = performance.now();
   const counts = histogram(HISTOGRAMS[view].measure(run.growth, k), edges);
   run.countingMs = performance.now() - grown;
@@ -42,20 +50,40 @@ function answer(request) {
 }
 
 /**
- * Grow the present network towards n, or start the one that is asked for.
+ * The standings at each size that was asked for and reached. A node that has led stays followed.
+ * @param {Extract<Request, { op: "race" }>} request
+ */
+function race(request) {
+  let { nodes, cuts } = request;
+  const samples = [];
+  for (const { run, n } of stops(request, true)) {
+    if (run.growth.n < n) break;
+    const sample = standings(run.growth, nodes, cuts);
+    nodes = [...new Set([...nodes, ...sample.nodes])];
+    cuts = [...cuts, sample.links];
+    samples.push(sample);
+  }
+  return { samples };
+}
+
+/**
+ * The network at each size on the way to n, until time runs out. The last may fall short.
  * @param {Growing} request
  * @param {boolean} keepsLinkWeights
  */
-function advance({ model, seed, limit, n }, keepsLinkWeights) {
+function* stops({ model, seed, limit, via = [], n: last }, keepsLinkWeights) {
   const key = JSON.stringify([model, seed, limit, keepsLinkWeights]);
-  if (current?.key !== key || current.growth.n > n)
+  if (current?.key !== key || current.growth.n > (via[0] ?? last))
     current = { key, growth: new Growth(model, seed, limit, keepsLinkWeights), countingMs: 0 };
   const { growth } = current;
   // Counting a large network takes long, and must not take most of the time.
   const deadline = performance.now() + Math.max(PATIENCE_MS, 2 * current.countingMs);
-  do growth.growTo(Math.min(n, growth.n + 5000));
-  while (growth.n < n && performance.now() < deadline);
-  return current;
+  for (const n of [...via, last]) {
+    do growth.growTo(Math.min(n, growth.n + 5000));
+    while (growth.n < n && performance.now() < deadline);
+    yield { run: current, n };
+    if (performance.now() >= deadline) return;
+  }
 }
 
 self.onmessage = ({ data: { id, request } }) => {

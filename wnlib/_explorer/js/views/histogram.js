@@ -13,7 +13,14 @@ import { QUANTITIES } from "./quantities.js";
 
 /** @import { Frame, Settings, Stage, Theory, View } from "../types.js" */
 /** @typedef {{ run: HistogramRun, settings: Settings }} Pinned an earlier run, kept for comparison */
-/** @typedef {{ canvases: HTMLCanvasElement[], probe: Probe, ruler: Ruler, pinned?: Pinned }} Board */
+/**
+ * @typedef {object} Board
+ * @property {HTMLCanvasElement[]} canvases
+ * @property {Probe} probe
+ * @property {Ruler} ruler
+ * @property {Pinned} [pinned]
+ * @property {boolean} [hasDistance] whether a panel shows the distance from the theory as the network grows
+ */
 
 const FIRST_SIZE = 10;
 const SECONDS = 6; // from the first size to the last
@@ -38,7 +45,7 @@ export function makeBoard(stage, labels) {
  */
 export function histogramView(stage) {
   const labels = ["Histogram of the simulation, with the theory curve", "Their distance as the network grows"];
-  const board = makeBoard(stage, labels);
+  const board = { ...makeBoard(stage, labels), hasDistance: true };
   stage.element.classList.add("wn-two-panels");
   /** @type {HistogramRun | undefined} */
   let run;
@@ -97,7 +104,9 @@ export class HistogramRun {
   async advance(seconds) {
     const unpaced = this.stage.reducedMotion();
     do {
-      if (this.n < this.limit) await this.pull(Math.min(this.nextSize(seconds, unpaced), this.limit));
+      if (this.n < this.limit) {
+        await this.pull(Math.min(this.nextSize(seconds, unpaced), this.limit), unpaced ? this.waypoints() : []);
+      }
       this.solving ??= this.solve().catch((error) => void (this.stopped || this.stage.fail(error)));
     } while (unpaced && this.n < this.limit && !this.stopped);
     this.shown = this.history.length;
@@ -113,19 +122,36 @@ export class HistogramRun {
    * @param {boolean} unpaced
    */
   nextSize(seconds, unpaced) {
-    if (this.n) this.progress = Math.min(this.progress + (unpaced ? 1 / UNPACED_FRAMES : seconds / SECONDS), 1);
-    return Math.round(FIRST_SIZE * (this.limit / FIRST_SIZE) ** this.progress);
+    if (unpaced) this.progress = 1;
+    else if (this.n) this.progress = Math.min(this.progress + seconds / SECONDS, 1);
+    return this.sizeAt(this.progress);
   }
 
-  /** @param {number} n */
-  async pull(n) {
-    const frame = n > this.n && (await this.ask(n));
-    if (frame && frame.n > this.n) this.take(frame);
+  /** @param {number} progress from 0 to 1 */
+  sizeAt(progress) {
+    return Math.round(FIRST_SIZE * (this.limit / FIRST_SIZE) ** progress);
+  }
+
+  /** The sizes at which to count when nothing is animated. Only the distance panel needs any. */
+  waypoints() {
+    if (!this.board.hasDistance) return [];
+    return [...new Set(Array.from({ length: UNPACED_FRAMES }, (_, i) => this.sizeAt(i / UNPACED_FRAMES)))];
   }
 
   /**
    * @param {number} n
-   * @param {{ band?: number[], origins?: number[] }} [extras]
+   * @param {number[]} waypoints
+   */
+  async pull(n, waypoints) {
+    const via = waypoints.filter((size) => this.n < size && size < n);
+    const reply = n > this.n && (await this.ask(n, { via }));
+    if (!reply) return;
+    for (const frame of [...(reply.earlier ?? []), reply]) if (frame.n > this.n) this.take(frame);
+  }
+
+  /**
+   * @param {number} n
+   * @param {{ via?: number[], band?: number[], origins?: number[] }} extras
    * @returns {Promise<Frame | null>}
    */
   ask(n, extras) {

@@ -81,13 +81,15 @@ export class RaceRun {
     this.seconds += stage.reducedMotion() ? SECONDS : seconds;
     const due = 2 * (limit / 2) ** (this.seconds / SECONDS) * (1 + 1e-9);
     while (this.sizes[this.samples.length] <= due && !this.stopped) {
-      const [n, nodes] = [this.sizes[this.samples.length], [...this.chosen, ...this.tracks.keys()]];
+      const sizes = this.sizes.slice(this.samples.length).filter((size) => size <= due);
+      const [via, n] = [sizes.slice(0, -1), sizes[sizes.length - 1]];
+      const nodes = [...this.chosen, ...this.tracks.keys()];
       const cuts = this.samples.map(({ links }) => links);
-      /** @type {Standings | null} */
-      const sample = await stage.engine.ask({ op: "race", model, seed, limit, n, nodes, cuts });
-      if (!sample) break;
-      if (sample.n === n) this.take(sample);
-      if (!stage.reducedMotion() && (sample.n < n || n > limit / 100)) break; // these take long: show each
+      /** @type {{ samples: Standings[] } | null} */
+      const reply = await stage.engine.ask({ op: "race", model, seed, limit, via, n, nodes, cuts });
+      if (!reply) break;
+      for (const sample of reply.samples) this.take(sample);
+      if (!stage.reducedMotion()) break; // show these, even if the engine had no time for all
     }
     return this.n === limit;
   }
