@@ -1,5 +1,8 @@
 // The growth process of wnlib/_simulation: choose a link by weight, then toss a coin between its ends.
 // For α ≠ 1, pulls.js makes the choice instead.
+//
+// As there, a batch of links is scheduled first, with its weights and random draws, and attached afterwards. A
+// choice reads three far places in memory, one after another, and only in a batch can those waits overlap.
 
 import { makeRho } from "../rho.js";
 import { Pulls } from "./pulls.js";
@@ -12,6 +15,7 @@ const [DEVIATIONS, GAPS] = [7.1, 50];
 const [LIGHTEST, MAX_TOTAL_WEIGHT] = [1e-300, 1e307];
 // Buckets of the guide table for each link: when it is built, and the factor from 1 at which it is built again.
 const [FITTED_BUCKETS, MOST_DRIFT] = [0.75, 4];
+const BATCH = 1024; // links
 
 export class Growth {
   /**
@@ -37,12 +41,27 @@ export class Growth {
     this.width = Infinity;
     this.nodeWeights = new Float64Array(limit);
     this.pulls = alpha === 1 ? undefined : new Pulls(this.nodeWeights, alpha);
-    this.linksPulling = 0;
+    const room = BATCH + m;
+    /** The links that are scheduled and not yet attached: their weights, and the `count` ends still to be chosen. */
+    this.batch = {
+      start: 0,
+      weights: new Float64Array(room),
+      count: 0,
+      ends: new Int32Array(2 * room),
+      draws: new Float64Array(2 * room),
+      eligible: new Int32Array(2 * room),
+      points: new Float64Array(2 * room),
+      chosen: new Int32Array(2 * room),
+    };
     this.degreesSoFar = new Float64Array(0);
     this.linksCounted = 0;
     this.links = 0;
     this.n = 2;
-    for (let i = 0; i < m; i++) this.join(1, 0);
+    for (let link = 0; link < m; link++) {
+      this.ends[2 * link] = 1;
+      this.addLink();
+    }
+    this.attach();
   }
 
   /**
@@ -52,16 +71,22 @@ export class Growth {
   growTo(n) {
     while (this.n < n) {
       const eligible = this.links;
-      for (; this.pulls && this.linksPulling < eligible; this.linksPulling++) {
-        for (const side of [0, 1]) this.pulls.update(this.ends[2 * this.linksPulling + side]);
-      }
       if (this.r > 0 && this.random.uniform() * (1 + this.r) >= 1) {
-        this.join(this.choose(eligible), this.choose(eligible));
+        this.leaveOpen(2 * this.links, eligible);
+        this.leaveOpen(2 * this.links + 1, eligible);
+        this.addLink();
       } else {
-        for (let i = 0; i < this.m; i++) this.join(this.n, this.choose(eligible));
+        for (let i = 0; i < this.m; i++) {
+          this.ends[2 * this.links] = this.n;
+          this.leaveOpen(2 * this.links + 1, eligible);
+          this.addLink();
+        }
         this.n++;
       }
+      // A choice by the pulls needs the graph as it stood just before, so it cannot wait.
+      if (this.pulls || this.links - this.batch.start >= BATCH) this.attach();
     }
+    this.attach();
   }
 
   weights() {
@@ -78,34 +103,58 @@ export class Growth {
   }
 
   /**
-   * A node, in proportion to its weight when only the first `eligible` links stood.
+   * Note an end that is to be chosen as if only the first `eligible` links stood.
+   * @param {number} end
    * @param {number} eligible
    */
-  choose(eligible) {
-    if (this.pulls) return this.pulls.choose(this.random.uniform());
-    const { totals } = this;
-    const draw = 2 * this.random.uniform(); // its whole part is the coin, and its fraction the dart
-    const side = draw | 0;
-    const point = (draw - side) * totals[eligible];
-    let link = this.guide[(point / this.width) | 0];
-    while (link + 1 < eligible && totals[link + 1] <= point) link++;
-    return this.ends[2 * link + side];
+  leaveOpen(end, eligible) {
+    const { batch } = this;
+    const i = batch.count++;
+    batch.ends[i] = end;
+    batch.draws[i] = this.random.uniform();
+    batch.eligible[i] = eligible;
   }
 
-  /**
-   * @param {number} source
-   * @param {number} target
-   */
-  join(source, target) {
+  /** Choose the batch's open ends, and add its weights to its nodes. */
+  attach() {
+    const { batch, ends, links, nodeWeights, pulls } = this;
+    if (pulls) for (let i = 0; i < batch.count; i++) ends[batch.ends[i]] = pulls.choose(batch.draws[i]);
+    else this.copyEnds();
+    for (let end = 2 * batch.start; end < 2 * links; end++) {
+      nodeWeights[ends[end]] += batch.weights[(end >> 1) - batch.start];
+    }
+    if (pulls) for (let end = 2 * batch.start; end < 2 * links; end++) pulls.update(ends[end]);
+    batch.start = links;
+    batch.count = 0;
+  }
+
+  /** Each open end copies an end of a link that is chosen by weight. A draw's first bit is the coin, the rest a dart. */
+  copyEnds() {
+    const { totals, guide, width, ends, batch } = this;
+    const { count, draws, eligible, points, chosen } = batch;
+    for (let i = 0; i < count; i++) {
+      const twice = 2 * draws[i];
+      points[i] = (twice - (twice | 0)) * totals[eligible[i]];
+      chosen[i] = guide[(points[i] / width) | 0];
+    }
+    // The walk's first step is taken with no jump to guess, which also fetches the totals for the rest of it.
+    for (let i = 0; i < count; i++) chosen[i] += Number(totals[chosen[i] + 1] <= points[i]);
+    for (let i = 0; i < count; i++) {
+      let link = Math.min(chosen[i], eligible[i] - 1);
+      while (link + 1 < eligible[i] && totals[link + 1] <= points[i]) link++;
+      chosen[i] = 2 * link + ((2 * draws[i]) | 0);
+    }
+    for (let i = 0; i < count; i++) ends[batch.ends[i]] = ends[chosen[i]];
+  }
+
+  /** Give the next link its weight. */
+  addLink() {
     const link = this.links++;
     const weight = Math.max(this.rho.sample(this.random), LIGHTEST);
     const total = this.totals[link] + weight;
     this.totals[link + 1] = total;
     if (!(total < MAX_TOTAL_WEIGHT)) throw new RangeError(`The link weights overflow after ${link} links.`);
-    this.ends[2 * link] = source;
-    this.ends[2 * link + 1] = target;
-    this.nodeWeights[source] += weight;
-    this.nodeWeights[target] += weight;
+    this.batch.weights[link - this.batch.start] = weight;
     if (this.linkWeights.length) this.linkWeights[link] = weight;
 
     if (this.pulls) return;
