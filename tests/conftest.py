@@ -1,3 +1,5 @@
+import gc
+
 import matplotlib
 import pytest
 from hypothesis import settings
@@ -9,6 +11,7 @@ from wnlib._distributions.scipy_objects import describe
 
 collect_ignore = ["released/record.py"]  # a script, for the Python of a release
 
+gc.set_threshold(50_000)  # the libraries' many objects would otherwise be searched again and again
 matplotlib.use("agg")
 settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -18,6 +21,15 @@ settings.load_profile("seeded")
 def close_figures():
     yield
     pyplot.close("all")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share something costly go to one worker: all that use JupyterLab, and each file's others."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        uses_lab = "lab" in item.fixturenames or parameters.get("figures") == "kernel"
+        item.add_marker(pytest.mark.xdist_group("lab" if uses_lab else item.path.stem))
 
 
 def pytest_make_parametrize_id(val):

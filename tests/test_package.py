@@ -16,8 +16,11 @@ from tests.support import ROOT, python
 
 def test_growing_loads_neither_plots_nor_widgets_nor_scipys_distributions():
     code = "import sys, wnlib as wn; wn.grow(wn.Model(), 99); print(*sys.modules)"
+    code += "; wn.explore; print(*sys.modules)"
     slow = {"matplotlib", "networkx", "ipywidgets", "anywidget", "scipy.stats"}
-    assert not slow & set(python(code).split())
+    after_growing, with_the_explorer = (set(line.split()) for line in python(code).splitlines())
+    assert not slow & after_growing
+    assert slow - with_the_explorer == {"networkx", "scipy.stats"}
 
 
 def imports(paths):

@@ -8,7 +8,7 @@ import shutil
 import sys
 from collections.abc import Callable
 
-from .environment import BIN, ROOT, create, install, module, run
+from .environment import ROOT, create, install, module, run
 
 TARGETS: dict[str, Callable[[], None]] = {}
 
@@ -158,16 +158,20 @@ def clean() -> None:
 def _build(**settings: str) -> None:
     install("requirements.txt")
     try:
-        run(BIN / "jupyter-book", "build", ".", "--warningiserror", "--nitpick", "--keep-going", **settings)
+        module("tools.build", "build", ".", "--warningiserror", "--nitpick", "--keep-going", **settings)
     except SystemExit:  # Sphinx warns of a page only when it reads it, so it must forget what it has read
         shutil.rmtree(ROOT / "_build" / ".doctrees", ignore_errors=True)
         raise
 
 
 def _pytest(*selection: str) -> None:
-    """With a spare worker for while another waits. OpenBLAS's idle threads would spin on the busy cores."""
-    workers = (f"--numprocesses={min((os.cpu_count() or 1) + 1, 4)}", "--dist=worksteal")
-    module("pytest", *workers, *selection, *_arguments(), OPENBLAS_NUM_THREADS="1")
+    """With a spare worker for while another waits. OpenBLAS's idle threads would spin on the busy cores.
+
+    tests/conftest.py makes the groups. In their own order, the book's and the browser's start first.
+    """
+    workers = f"--numprocesses={min((os.cpu_count() or 1) + 1, 4)}"
+    sharing = (workers, "--dist=loadgroup", "--no-loadscope-reorder")
+    module("pytest", *sharing, *selection, *_arguments(), OPENBLAS_NUM_THREADS="1")
 
 
 def _with_tools() -> None:

@@ -1,5 +1,7 @@
 """Compile every kernel and fill matplotlib's font cache, so that a reader's first cell need not."""
 
+import gc
+
 import pandas as pd
 
 import wnlib as wn
@@ -8,6 +10,7 @@ from wnlib._explorer._views import HISTOGRAMS
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # compiling makes many lasting objects, which would be searched again and again
     wn.read_links(pd.DataFrame({"source": [1], "target": [0]}))
     wn.grow(wn.Model(alpha=0.5), 100)
     wn.grow(wn.Model(r=1, alpha=0.5), 100)

@@ -3,7 +3,6 @@
 import reprlib
 from collections import Counter
 
-import networkx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -77,6 +76,8 @@ def _free_side(net: Network, places: Floats, node: int) -> Floats:
 
 
 def _component_colors(net: Network, node: int) -> list[str]:
+    import networkx
+
     net.out_component_sizes()  # refuses all but a grown tree
     node, graph = checks.whole("node", node, "", 0, net.n - 1), net.to_networkx()
     colors = dict.fromkeys(range(net.n), _style.RHO) | {node: _style.SIMULATION}
@@ -86,6 +87,8 @@ def _component_colors(net: Network, node: int) -> list[str]:
 
 
 def _layout(net: Network) -> Floats:
+    import networkx
+
     graph = networkx.Graph(net.to_networkx(merge=True).edges)
     graph.remove_edges_from(list(networkx.selfloop_edges(graph)))
     # Unseen ties hold a measured network's separate parts on the page.
