@@ -1,13 +1,14 @@
 """Each handout runs in an empty folder, where its checks pass the solutions and nothing else."""
 
-import json
 import re
+import sys
+from pathlib import Path
 
+import matplotlib
 import nbformat
 import pytest
 
 from book import checks
-from tests.support import python
 from tools import handouts, pages
 
 # For each check, a slip that a student might make: a piece of the solution, and what takes its place.
@@ -32,17 +33,6 @@ SLIPS = {
     "measuring_3": ("new - 100", "new - 101"),
     "measuring_4": ("table = table[table.weight > 0]", "table = table.assign(weight=table.weight.abs())"),
 }
-# Each step is code to run, or a call whose verdict is wanted.
-RUNNER = """
-import json
-scope, verdicts = {}, []
-for is_check, code in json.load(open("steps.json")):
-    if is_check:
-        verdicts.append(repr(eval(code, scope)))
-    else:
-        exec(code, scope)
-print(json.dumps(verdicts))
-"""
 
 
 def solutions(notebook, chapter):
@@ -69,28 +59,41 @@ def test_every_code_exercise_has_a_check_and_a_slip():
     assert {name for found in SOLUTIONS.values() for name in found} == set(checks.CALLS) == set(SLIPS)
 
 
+@pytest.fixture
+def notebook_scope(tmp_path, monkeypatch):
+    """What a kernel in an empty folder would start with. A real one would spend seconds on imports."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setenv("CPU_LIMIT", "1")
+    with matplotlib.rc_context():
+        yield {"__name__": "handout"}
+    for name in [name for name in sys.modules if name.split(".")[0] == "checks"]:
+        del sys.modules[name]  # each handout must bring its own
+
+
+@pytest.mark.filterwarnings("ignore:FigureCanvasAgg is non-interactive")
 @pytest.mark.parametrize("chapter", SOLUTIONS)
-def test_a_check_fails_the_untouched_cell_and_a_slip_and_passes_the_solution(chapter, folder, tmp_path):
-    steps = []
+def test_a_check_fails_the_untouched_cell_and_a_slip_and_passes_the_solution(chapter, folder, notebook_scope):
+    def verdict(work, call):
+        exec(work, notebook_scope)
+        return repr(eval(call, notebook_scope))
+
+    checked = set()
     for cell in nbformat.read(folder / f"{chapter}.ipynb", as_version=4).cells:
         if cell.cell_type == "code":
-            steps.append((False, cell.source))
+            exec(cell.source, notebook_scope)
         if "check" in cell.metadata.get("tags", []):
             call = cell.source.splitlines()[-1]
             name = re.match(r"checks\.(\w+)", call)[1]
             # A solution's own assertions are of the book's run, with its state of the random numbers.
             solution = re.sub(r"(?m)^ *assert .*$", "", SOLUTIONS[chapter][name])
             assert solution.count(SLIPS[name][0]) == 1
-            for work in ("", solution.replace(*SLIPS[name]), solution):
-                steps += [(False, work), (True, call)]
-    (tmp_path / "steps.json").write_text(json.dumps(steps))
-
-    verdicts = json.loads(python(RUNNER, cwd=tmp_path, MPLBACKEND="agg", CPU_LIMIT="1").splitlines()[-1])
-    assert len(verdicts) == 3 * len(SOLUTIONS[chapter])
-    for untouched, slipped, solved in zip(*[iter(verdicts)] * 3, strict=True):
-        assert re.fullmatch(r"✗ Not yet: \S+.* gives nothing\.", untouched)
-        assert re.match(r"✗ Not yet: (?!trying)", slipped)
-        assert solved == "✓ Right."
+            assert re.fullmatch(r"✗ Not yet: \S+.* gives nothing\.", verdict("", call))
+            assert re.match(r"✗ Not yet: (?!trying)", verdict(solution.replace(*SLIPS[name]), call))
+            assert verdict(solution, call) == "✓ Right."
+            checked.add(name)
+    assert checked == set(SOLUTIONS[chapter])
+    assert Path(notebook_scope["checks"].__file__).is_relative_to(Path.cwd())
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,12 @@
+import json
+
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driving import Figure, Watched
+from tests.browser.driving import OFFLINE, Figure, Watched
 from tests.browser.lab import running_lab
 from tools import chromium
+from wnlib._explorer import _widget
 from wnlib._explorer._bundle import bundle
 
 
@@ -12,7 +15,7 @@ def browser():
     executable = chromium.find()
     assert executable, chromium.HOW
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=executable, args=chromium.LEAN)
+        launched = playwright.chromium.launch(executable_path=executable, args=[*chromium.LEAN, *OFFLINE])
         yield launched
         launched.close()
 
@@ -32,9 +35,24 @@ def visit(browser):
     assert [fault for watched in opened for fault in watched.faults] == []
 
 
+@pytest.fixture(scope="session")
+def remembered_still():
+    """Many tests start from the same figure, and its still takes longer to draw than its page to load."""
+    drawn, draw = {}, _widget.still
+
+    def still(view, model, settings):
+        key = view, model, json.dumps(settings)
+        if key not in drawn:
+            drawn[key] = draw(view, model, settings)
+        return drawn[key]
+
+    return still
+
+
 @pytest.fixture
-def show(visit, tmp_path):
+def show(visit, tmp_path, monkeypatch, remembered_still):
     """Open a widget as a saved page."""
+    monkeypatch.setattr(_widget, "still", remembered_still)
 
     def open_figure(widget, **options):
         widget.save_html(tmp_path / "figure.html")

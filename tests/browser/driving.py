@@ -3,6 +3,7 @@
 import base64
 import io
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import numpy as np
 from playwright.sync_api import expect
@@ -11,6 +12,36 @@ from tests.support import ROOT
 
 SITE = ROOT / "_build" / "html"
 PATIENCE_MS = 300_000  # a limit on hanging, not a measure of speed: other tests are running too
+# Every outside request fails, without the cost of passing each request through Playwright.
+OFFLINE = ("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server")
+
+# As Playwright's `fill` and `select_option`, but all at once, so that nothing is solved for a halfway state.
+SET = """(root, values) => {
+    const find = (name) => root.querySelector(`[name=${name}]`);
+    for (const [name, value] of values) {
+        const isShown = () => find(name).checkVisibility({ visibilityProperty: true });
+        if (!isShown() && find("more").ariaExpanded === "false") find("more").click();
+        const input = find(name);
+        if (!isShown() || input.disabled) throw new Error(`a reader cannot set ${name}`);
+        input.value = value;
+        if (input.value !== value) throw new Error(`${name} does not take the value ${value}`);
+        for (const type of ["input", "change"]) input.dispatchEvent(new Event(type, { bubbles: true }));
+    }
+}"""
+# Playwright's `expect` would look at ever longer intervals, and describe the whole figure at each miss.
+WAIT = """(root, [state, patience]) => new Promise((resolve, reject) => {
+    const giveUp = () => reject(new Error(`it is ${root.dataset.state}, not ${state}: ${root.innerText}`));
+    const timer = setTimeout(giveUp, patience);
+    const observer = new MutationObserver(look);
+    function look() {
+        if (root.dataset.state !== state) return;
+        clearTimeout(timer);
+        observer.disconnect();
+        resolve();
+    }
+    observer.observe(root, { attributeFilter: ["data-state"] });
+    look();
+})"""
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -28,46 +59,44 @@ class Watched:
         if script:
             context.add_init_script(script)
         self.page, self.faults = context.new_page(), []
-        home = "/".join(url.split("/")[:3]) + "/"
-        context.route(lambda asked: asked.startswith("http") and not asked.startswith(home), self._refuse)
+        self._has_scripts = options.get("java_script_enabled", True)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
             "console", lambda said: said.type in ("error", "warning") and self.faults.append(said.text)
         )
-        if options.get("java_script_enabled", True):  # otherwise each blocked script counts as failed
-            self.page.on("requestfailed", self._failed)
+        context.on("requestfailed", self._failed)
         self.page.goto(url)
 
     def _failed(self, request):
-        if "ERR_ABORTED" not in request.failure:  # which only says that the test has left the page
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1"):
+            self.faults.append(f"outside request: {request.url[:200]}")
+        # Without scripts, each one counts as failed. An abort only says that the test has left the page.
+        elif self._has_scripts and "ERR_ABORTED" not in request.failure:
             self.faults.append(f"failed: {request.url[:200]}")
 
-    def _refuse(self, route):
-        self.faults.append(f"outside request: {route.request.url}")
-        route.abort()
+
+def wait_for(root, state):
+    root.evaluate(WAIT, [state, PATIENCE_MS])
 
 
 class Figure:
+    """It finds things by XPath, which the browser does itself. Playwright matches CSS in a slow script."""
+
     def __init__(self, page, view=None, index=0):
         self.page = page
-        self.root = page.locator(f"[data-wn-explorer={view}]" if view else "[data-wn-explorer]").nth(index)
+        self.root = page.locator(f"//*[@data-wn-explorer{f'={view!r}' if view else ''}]").nth(index)
         self.root.scroll_into_view_if_needed()
 
     def __getitem__(self, name):
-        return self.root.locator(f"[name={name}]")
+        return self.root.locator(f"//*[@name={name!r}]")
 
     def set(self, **values):
-        for name, value in values.items():
-            if self[name].is_hidden() and self["more"].get_attribute("aria-expanded") == "false":
-                self["more"].click()
-            if self[name].evaluate("input => input.tagName") == "SELECT":
-                self[name].select_option(str(value))
-            else:
-                self[name].fill(f"{value:g}")
+        texts = {name: value if isinstance(value, str) else f"{value:g}" for name, value in values.items()}
+        self.root.evaluate(SET, list(texts.items()))
         return self
 
     def wait(self, state="done"):
-        expect(self.root).to_have_attribute("data-state", state, timeout=PATIENCE_MS)
+        wait_for(self.root, state)
         return self
 
     @property

@@ -7,7 +7,8 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
 
 import nbformat
 from playwright.sync_api import expect
@@ -16,11 +17,21 @@ from tests.browser.driving import PATIENCE_MS, Figure, Watched
 from tests.support import ROOT
 
 KERNEL = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel"
+OPEN = "(path) => jupyterapp.commands.execute('docmanager:open', { path }).then(() => {})"
+CLOSE = """async () => {
+    const { shell } = jupyterapp;
+    for (const panel of [...shell.widgets("main")].filter((widget) => widget.sessionContext)) {
+        await panel.sessionContext.shutdown();
+        panel.dispose();
+    }
+}"""
+SHUT_DOWN = "window.jupyterapp?.serviceManager.sessions.shutdownAll()"
 
 
 class Lab:
-    def __init__(self, browser, folder, url, token):
+    def __init__(self, browser, folder, url, token, windows):
         self.browser, self.folder, self.url, self.token = browser, folder, url, token
+        self.windows = windows
 
     def write(self, name, code, *cells):
         notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, code), *cells])
@@ -29,14 +40,36 @@ class Lab:
         return name
 
     @contextmanager
-    def notebook(self, path, query="", **options):
-        address = f"{self.url}lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={self.token}{query}"
-        page = Watched(self.browser, address, **options).page
+    def window(self, path="", query=""):
+        """JupyterLab, loaded afresh."""
+        place = f"lab/workspaces/{secrets.token_hex(4)}" + (path and f"/tree/{path}")
+        address = f"{self.url}{place}?token={self.token}{query}"
+        page = Watched(self.browser, address).page
         try:
-            yield Notebook(page)
+            yield page
         finally:
-            page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
+            page.evaluate(SHUT_DOWN)
             page.context.close()
+
+    @contextmanager
+    def notebook(self, path, query="", *, alone=False):
+        """With a kernel of its own. Loading JupyterLab is slow, so notebooks take turns in one window."""
+        if alone or query:
+            with self.window(path, query) as page:
+                yield Notebook(page)
+            return
+        self._shared.evaluate(OPEN, path)
+        try:
+            yield Notebook(self._shared)
+        finally:
+            self._shared.evaluate(CLOSE)
+
+    @cached_property
+    def _shared(self):
+        page = self.windows.enter_context(self.window())
+        page.wait_for_selector(".jp-Launcher")
+        page.evaluate("jupyterapp.restored.then(() => {})")
+        return page
 
 
 class Notebook:
@@ -73,7 +106,9 @@ class Notebook:
 def running_lab(browser, home):
     folder, token = home / "work", secrets.token_hex(16)
     shutil.copytree(ROOT / "book", folder / "book")
+    (home / "start.py").write_text("__import__('gc').set_threshold(50_000)")  # as in tests/conftest.py
     environment = os.environ | {
+        "PYTHONSTARTUP": str(home / "start.py"),
         "JUPYTER_CONFIG_PATH": str(ROOT / "tools" / "jupyter"),
         "JUPYTER_CONFIG_DIR": str(home / "config"),
         "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
@@ -96,6 +131,7 @@ def running_lab(browser, home):
                 assert time.monotonic() < deadline, log.read_text()
                 time.sleep(0.1)
             info = json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
-            yield Lab(browser, folder, info["url"], token)
+            with ExitStack() as windows:
+                yield Lab(browser, folder, info["url"], token, windows)
         finally:
             server.terminate()

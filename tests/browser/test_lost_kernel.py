@@ -47,7 +47,7 @@ def test_the_figure_outlives_its_kernel(lab, end):
 
 
 def test_a_busy_kernel_is_waited_for_and_one_that_crashes_with_a_request_is_not(lab):
-    with lab.notebook(lab.write("busy.ipynb", [CODE])) as notebook:
+    with lab.notebook(lab.write("busy.ipynb", [CODE]), alone=True) as notebook:
         figure = notebook.run_all().figure("weights", cell=0).set(r=0.5).wait()
         # It holds up the figure's next request for longer than a lost connection is given.
         notebook.python("""
@@ -72,7 +72,7 @@ def test_a_saved_notebook_opens_with_its_figure_as_it_was_set(lab):
     with lab.notebook(lab.write("saved.ipynb", [CODE])) as notebook:
         notebook.run_all().figure("weights", cell=0).set(r=0.5, m=2).wait()
         notebook.page.evaluate("jupyterapp.shell.currentWidget.context.save()")
-    with lab.notebook("saved.ipynb") as notebook:
+    with lab.notebook("saved.ipynb", alone=True) as notebook:
         assert goes_on_in_the_browser(Figure(notebook.page), m=2)
 
 

@@ -12,69 +12,15 @@ from urllib.parse import parse_qsl, urlsplit
 import nbformat
 import numpy as np
 import pypdf
+import pypdfium2
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from matplotlib import image
 from playwright.sync_api import expect
 
 import wnlib as wn
-from tests.browser.driving import PATIENCE_MS, SITE, Figure, matches
+from tests.browser.driving import SITE, Figure, matches, wait_for
 from tests.support import PAGES, ROOT
 from tools import pages
-
-
-def unfolded(page):
-    page.evaluate("window.MathJax?.startup?.promise")
-    page.evaluate("document.querySelectorAll('article details').forEach((fold) => { fold.open = true; })")
-    return page
-
-
-def serious_faults(page):
-    """What axe finds in our content.
-
-    It would spend most of its time on the outlines of the formulas' glyphs, which hold no text and are hidden
-    from screen readers. So those go first; each formula keeps its box and its MathML.
-    """
-    page.evaluate("document.querySelectorAll('mjx-container > svg').forEach((svg) => svg.replaceChildren())")
-    page.evaluate("document.getAnimations().forEach((fade) => fade.finish())")
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(Axe().axe_script)
-    options = {"resultTypes": ["violations"], "preload": False}  # a page on disk may not fetch its styles
-    script = "async (options) => (await axe.run('article.bd-article', options)).violations"
-    found = page.evaluate(script, options)
-    return [
-        (each["id"], each["nodes"][0]["html"][:90], each["nodes"][0]["failureSummary"])
-        for each in found
-        if each["impact"] in ("serious", "critical")
-    ]
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_typeset_alive_and_accessible_on_a_dark_phone_and_a_wide_light_screen(visit, name):
-    source = (ROOT / "book" / f"{name}.md").read_text(encoding="utf-8")
-    page = unfolded(visit(SITE / "book" / f"{name}.html", color_scheme="dark", width=390))
-
-    formulas = page.locator("article .math")
-    assert formulas.count() >= source.count("$$") // 2
-    assert page.locator("article .math:has(mjx-container svg)").count() == formulas.count()
-    assert page.locator("[data-mjx-error], mjx-container [fill=red]").count() == 0
-    prose = " ".join(page.locator("article :is(p, td, h1, h2, h3, summary)").all_inner_texts())
-    assert not re.search(r"\$|\\[a-z]{2}|\*\*|```", prose)
-
-    assert not re.search(r"\d%\|", page.locator("article").first.inner_text())  # a dead progress bar
-
-    explorers = len(re.findall(r"^wn\.explore\((?!.*save_html)", source, re.MULTILINE))
-    expect(page.locator("[data-wn-explorer][data-engine=browser]")).to_have_count(explorers)
-    for index in range(explorers):
-        assert Figure(page, index=index).wait().n >= 10
-    assert page.evaluate("[...document.querySelectorAll('article img')].every((img) => img.alt.length > 30)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    assert serious_faults(page) == []
-
-    page.set_viewport_size({"width": 1280, "height": 900})
-    page.emulate_media(color_scheme="light")
-    expect(page.locator("html")).to_have_attribute("data-theme", "light")
-    assert serious_faults(page) == []
 
 
 def test_front_page_follows_its_controls_and_agrees_with_python(visit):
@@ -129,12 +75,6 @@ def test_only_the_table_of_contents_is_built():
     assert sum(path.stat().st_size for path in SITE.rglob("*") if path.is_file()) < 25e6
 
 
-def test_axe_notices_faint_text_and_a_picture_with_no_alt_text(visit):
-    page = unfolded(visit(SITE / "book" / "notation.html"))
-    page.locator("article p").first.evaluate("p => { p.style.color = '#ccc'; p.append(new Image(9, 9)); }")
-    assert {rule for rule, *_ in serious_faults(page)} == {"color-contrast", "image-alt"}
-
-
 def test_each_demonstration_of_the_teaching_guide_opens_in_its_state(visit):
     page = visit(SITE / "book" / "teaching.html")
     links = page.locator("article a[href^='playground.html?']").evaluate_all(
@@ -144,10 +84,10 @@ def test_each_demonstration_of_the_teaching_guide_opens_in_its_state(visit):
     for link in links:
         query = dict(parse_qsl(urlsplit(link).query))
         page.goto(link)
-        root = page.locator(f"[data-wn-explorer={query.pop('view')}]")
+        root = page.locator(f"//*[@data-wn-explorer={query.pop('view')!r}]")
         page.evaluate("MathJax.startup.promise")
         expect(root).to_be_in_viewport(ratio=0.6)
-        expect(root).to_have_attribute("data-state", "done", timeout=PATIENCE_MS)
+        wait_for(root, "done")
         assert "bad value" not in page.locator("article").first.inner_text()
         assert ("theory is hidden" in root.inner_text()) == (query.pop("theory", "") == "hidden")
         if "n" in query:
@@ -181,9 +121,10 @@ def test_pdf_has_every_page_its_mathematics_and_its_stills(tmp_path):
         for entry in book.outline
         if not isinstance(entry, list)
     }
-    contents = book.pages[starts["Contents"]].extract_text()
+    with pypdfium2.PdfDocument(tmp_path / "book.pdf") as quick:  # pypdf is slow to pass over the formulas
+        sheets = [" ".join(sheet.get_textpage().get_text_range().split()) for sheet in quick]
+    contents, sheets = sheets[starts["Contents"]], sheets[: starts["Notation"]]
     assert re.search(rf"Real networks\s+{starts['Real networks'] + 1}\b", contents)
-    sheets = [" ".join(page.extract_text().split()) for page in book.pages[: starts["Notation"]]]
     assert "\\rho" not in " ".join(sheets[:25])  # later, some code has it in a label
     text = " ".join(sheets)
     assert "Solution" in text

@@ -6,7 +6,7 @@ import pypdf
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import SITE
+from tests.browser.driving import SITE, wait_for
 
 DECK = (SITE / "book" / "slides.html").as_uri()
 # What of the present slide reaches beyond the screen, or beyond the column that it belongs to.
@@ -16,6 +16,7 @@ OVERFLOWING = """() => [...document.querySelectorAll(
     const [box, room] = [part, part.closest('.words, section')].map((it) => it.getBoundingClientRect());
     return box.width && Math.max(box.right - room.right, box.bottom - room.bottom, room.top - box.top) > 1;
 }).map((part) => part.outerHTML.slice(0, 80))"""
+TWO_FRAMES = "new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))"
 TYPE_SIZE = "(node) => parseFloat(getComputedStyle(node).fontSize)"
 
 
@@ -31,25 +32,28 @@ def place(page):
     return indices["h"], indices.get("f")
 
 
-@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1024, 768)])
-def test_a_remote_gives_the_whole_lecture_and_every_slide_fits_in_large_type(visit, width, height):
+def test_a_remote_gives_the_whole_lecture_and_every_slide_fits_in_large_type(visit):
     page, figure = opened(visit)
-    page.set_viewport_size({"width": width, "height": height})
     assert page.locator("[data-mjx-error], mjx-container [fill=red]").count() == 0
-    figures = 0
+    screens, figures = [{"width": 1280, "height": 720}, {"width": 1024, "height": 768}], 0
     for index in range(page.locator("section").count()):
         while page.evaluate("Reveal.availableFragments().next"):
             page.keyboard.press("PageDown")
         assert place(page)[0] == index
-        if figure.count():
+        if has_figure := figure.count():
             figures += 1
-            expect(figure).to_have_attribute("data-state", "done")
+            wait_for(figure, "done")
             assert figure.locator(".wn-message").inner_text() == ""
-            assert figure.locator(".wn-field:visible, .wn-pad:visible").count() <= 1
-            assert figure.locator("canvas").first.evaluate(TYPE_SIZE) >= 22
-        assert page.locator("section.present .words").evaluate(TYPE_SIZE) >= 26
         assert "$" not in page.locator("section.present").inner_text()
-        assert page.evaluate(OVERFLOWING) == []
+        for screen in screens:
+            page.set_viewport_size(screen)
+            page.evaluate(TWO_FRAMES)
+            assert page.locator("section.present .words").evaluate(TYPE_SIZE) >= 26
+            assert page.evaluate(OVERFLOWING) == []
+            if has_figure:
+                assert figure.locator(".wn-field:visible, .wn-pad:visible").count() <= 1
+                assert figure.locator("canvas").first.evaluate(TYPE_SIZE) >= 22
+        screens.reverse()  # the next slide starts on the screen that this one ended on
         page.keyboard.press("PageDown")
     assert figures > 10
 

@@ -1,7 +1,6 @@
 """The text of the built book, working with its figures: suggestions, mentions and previews."""
 
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
@@ -9,45 +8,11 @@ from nbformat import v4
 from playwright.sync_api import expect
 
 from tests.browser.driving import SITE, Figure
-from tests.support import PAGES, ROOT
-
-SOURCES = {name: (ROOT / "book" / f"{name}.md").read_text(encoding="utf-8") for name in PAGES}
-# Follow every suggestion, and report what its figure then holds.
-FOLLOW = """(links) => links.map((link) => {
-    const all = [...document.querySelectorAll("[data-wn-explorer]")];
-    const root = all.findLast((it) => it.compareDocumentPosition(link) & Node.DOCUMENT_POSITION_FOLLOWING);
-    link.click();
-    const { top, bottom } = root.getBoundingClientRect();
-    const values = [...root.querySelectorAll("input, select")].map((input) => [input.name, input.value]);
-    const message = root.querySelector(".wn-message").textContent;
-    return { href: link.href, message, isSeen: top < innerHeight / 2 && bottom > innerHeight / 2, values };
-})"""
+from tests.support import PAGES
 
 
 def parsed(name):
     return BeautifulSoup((SITE / "book" / f"{name}.html").read_text("utf-8"), "html.parser")
-
-
-@pytest.mark.parametrize("name", [name for name in PAGES if "#try?" in SOURCES[name]])
-def test_figures_fit_a_laptop_with_few_controls_and_each_suggestion_sets_the_one_above(visit, name):
-    page = visit(SITE / "book" / f"{name}.html")
-    page.set_viewport_size({"width": 1366, "height": 700})
-    page.evaluate("MathJax.startup.promise")
-    for root in page.locator("[data-wn-explorer]").all():
-        assert root.bounding_box()["height"] <= 700 - 48  # under the page's top bar
-        assert 1 <= root.locator(".wn-controls > :visible").count() <= 3
-
-    page.evaluate("window.isSameLoad = true")
-    followed = page.locator("a[data-wn-try]").evaluate_all(FOLLOW)
-    assert len(followed) == SOURCES[name].count("#try?")
-    for link in followed:
-        query, values = dict(parse_qsl(urlsplit(link["href"]).query)), dict(link["values"])
-        assert set(query) - set(values) <= {"view", "figure", "theory", "heights"}
-        if "n" in query:
-            assert 10 ** float(values.pop("n")) == pytest.approx(float(query["n"]), rel=0.35)  # a step
-        assert {key: values[key] for key in query if key in values}.items() <= query.items()
-        assert (link["message"], link["isSeen"]) == ("", True)
-    assert page.evaluate("window.isSameLoad")
 
 
 def test_a_suggestion_does_no_harm_in_a_notebook(lab):

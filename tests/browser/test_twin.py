@@ -169,3 +169,20 @@ def test_twin_grows_the_same_networks_as_python_and_a_wrong_model_differs(twin, 
     theirs = [frame(seed) for seed in seeds]
     assert alike(theirs, ours(model))
     assert not alike(theirs, ours(wn.Model(model.rho, model.m + 1, model.r, alpha=model.alpha)))
+
+
+@pytest.mark.parametrize("model", [wn.Model(wn.power_law(1.5), 3, 1), wn.Model(r=1, alpha=0.5)])
+def test_twins_network_does_not_depend_on_where_it_stops(twin, model):
+    """Each stop also ends a batch of links."""
+    request = {"op": "frame", "view": "weights", "seed": 1, "limit": 3000, "edges": [0, 1, 3, 10, 100]}
+
+    def counts(sizes):
+        found = {0: None}
+        while todo := [n for n in sizes if n > max(found)]:
+            last = ask(twin, model, **request, via=todo[:-1], n=todo[-1])
+            found |= {frame["n"]: frame["counts"] for frame in [*last["earlier"], last]}
+        return found
+
+    on_the_way = counts(range(10, 3001, 10))
+    for n in (2000, 50, 3000):
+        assert counts([n])[n] == on_the_way[n]

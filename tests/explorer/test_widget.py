@@ -10,6 +10,7 @@ from matplotlib import pyplot
 from scipy import stats
 
 import wnlib as wn
+from wnlib._explorer import _engine
 
 SPEC = {"rho": {"name": "gamma", "shape": 2, "mean": 1}, "m": 2, "r": 0.5}
 MODEL = wn.Model(wn.gamma(2), 2, 0.5)
@@ -48,6 +49,27 @@ def test_frames_are_one_network_growing():
         assert (
             frame["counts"] == np.histogram(net.first(frame["n"]).node_weights, [*edges, np.inf])[0].tolist()
         )
+
+
+@pytest.mark.parametrize(("patience", "reached"), [(np.inf, [10, 70, 700, 5000]), (0, [10])])
+def test_one_request_reports_each_size_on_the_way_until_time_runs_out(monkeypatch, patience, reached):
+    monkeypatch.setattr(_engine, "_PATIENCE_SECONDS", patience)
+    request = {"seed": 3, "limit": 5000, "via": [10, 70, 700], "n": 5000}
+    weights = [wn.grow(MODEL, n, seed=3).node_weights for n in reached]
+
+    last = ask(wn.explore(), op="frame", edges=[0, 2], **request)["reply"]
+    counts = [frame["counts"] for frame in [*last["earlier"], last]]
+    assert counts == [[np.sum(each <= 2), np.sum(each > 2)] for each in weights]
+
+    samples = ask(wn.explore(), op="race", nodes=[0], cuts=[], **request)["reply"]["samples"]
+    assert [sample["leader"] for sample in samples] == [each.argmax() for each in weights]
+    followed = {0}
+    for index, sample in enumerate(samples):
+        assert followed <= set(sample["nodes"])
+        for node, past in zip(sample["nodes"], sample["pasts"], strict=True):
+            earlier = [each[node] if node < each.size else 0 for each in weights[:index]]
+            assert past == pytest.approx([] if node in followed else earlier)
+        followed = set(sample["nodes"])
 
 
 def test_a_bands_traffic_is_that_of_a_plain_replay():

@@ -1,0 +1,151 @@
+"""What must hold on every page of the built book. Loading one is slow, so one test checks it all."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.driving import SITE, Figure, Watched
+from tests.support import PAGES, ROOT
+
+# Follow every suggestion, and report what its figure then holds.
+FOLLOW = """(links) => links.map((link) => {
+    const all = [...document.querySelectorAll("[data-wn-explorer]")];
+    const root = all.findLast((it) => it.compareDocumentPosition(link) & Node.DOCUMENT_POSITION_FOLLOWING);
+    link.click();
+    const { top, bottom } = root.getBoundingClientRect();
+    const values = [...root.querySelectorAll("input, select")].map((input) => [input.name, input.value]);
+    const message = root.querySelector(".wn-message").textContent;
+    return { href: link.href, message, isSeen: top < innerHeight / 2 && bottom > innerHeight / 2, values };
+})"""
+# axe's time goes with the number of elements, and most are of three kinds that cannot change its verdict.
+SIMPLIFY = """() => {
+    const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+    // The outlines of glyphs hold no text, and are hidden from screen readers. Each formula keeps its box.
+    for (const svg of all("mjx-container > svg")) svg.replaceChildren();
+    // Its MathML is never seen, and no rule looks into it except for its text.
+    for (const math of all("mjx-assistive-mml > math")) math.replaceChildren(math.textContent);
+    // Tokens of one kind, in listings of one kind, have one colour on one ground. The first stands for all.
+    const lineage = (it) => (it ? `${lineage(it.parentElement)} ${it.tagName}.${it.className}` : "");
+    const kinds = new Set();
+    for (const listing of all(".highlight > pre").filter((pre) => pre.checkVisibility())) {
+        const place = lineage(listing);
+        for (const token of all(":scope > span", listing)) {
+            const isWord = /[a-z0-9]{2}/i.test(token.textContent); // axe passes over signs and single letters
+            const kind = `${place} ${token.className} ${isWord}`;
+            if (kinds.has(kind)) token.replaceWith(token.textContent);
+            kinds.add(kind);
+        }
+    }
+}"""
+
+
+def unfolded(page):
+    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate("document.querySelectorAll('article details').forEach((fold) => { fold.open = true; })")
+    return page
+
+
+def serious_faults(page):
+    """What axe finds in our content."""
+    page.evaluate(SIMPLIFY)
+    page.evaluate("document.getAnimations().forEach((fade) => fade.finish())")
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    options = {"resultTypes": ["violations"], "preload": False}  # a page on disk may not fetch its styles
+    script = "async (options) => (await axe.run('article.bd-article', options)).violations"
+    found = page.evaluate(script, options)
+    return [
+        (each["id"], each["nodes"][0]["html"][:90], each["nodes"][0]["failureSummary"])
+        for each in found
+        if each["impact"] in ("serious", "critical")
+    ]
+
+
+def texts(page, selector):
+    """By the browser's own selectors, since Playwright's are slow among thousands of glyphs."""
+    return page.evaluate("(css) => [...document.querySelectorAll(css)].map((it) => it.innerText)", selector)
+
+
+def assert_typeset(page, source):
+    formulas = len(texts(page, "article .math"))
+    assert formulas >= source.count("$$") // 2
+    assert len(texts(page, "article .math:has(mjx-container svg)")) == formulas
+    assert texts(page, "[data-mjx-error], mjx-container [fill=red]") == []
+    prose = " ".join(texts(page, "article :is(p, td, h1, h2, h3, summary)"))
+    assert not re.search(r"\$|\\[a-z]{2}|\*\*|```", prose)
+
+    assert not re.search(r"\d%\|", texts(page, "article")[0])  # a dead progress bar
+
+
+def assert_alive(page, source):
+    explorers = len(re.findall(r"^wn\.explore\((?!.*save_html)", source, re.MULTILINE))
+    expect(page.locator("//*[@data-wn-explorer][@data-engine='browser']")).to_have_count(explorers)
+    for index in range(explorers):
+        assert Figure(page, index=index).wait().n >= 10
+
+
+def assert_accessible_on_a_dark_phone_and_a_wide_light_screen(page):
+    assert page.evaluate("[...document.querySelectorAll('article img')].every((img) => img.alt.length > 30)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert serious_faults(page) == []
+
+    page.set_viewport_size({"width": 1280, "height": 900})
+    page.emulate_media(color_scheme="light")
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
+    assert serious_faults(page) == []
+
+
+def assert_figures_fit_a_laptop_with_few_controls(page):
+    page.set_viewport_size({"width": 1366, "height": 700})
+    for root in page.locator("[data-wn-explorer]").all():
+        assert root.bounding_box()["height"] <= 700 - 48  # under the page's top bar
+        assert 1 <= root.locator(".wn-controls > :visible").count() <= 3
+
+
+def assert_each_suggestion_sets_the_figure_above(page, source):
+    page.evaluate("window.isSameLoad = true")
+    followed = page.locator("a[data-wn-try]").evaluate_all(FOLLOW)
+    assert len(followed) == source.count("#try?")
+    for link in followed:
+        query, values = dict(parse_qsl(urlsplit(link["href"]).query)), dict(link["values"])
+        assert set(query) - set(values) <= {"view", "figure", "theory", "heights"}
+        if "n" in query:
+            assert 10 ** float(values.pop("n")) == pytest.approx(float(query["n"]), rel=0.35)  # a step
+        assert {key: values[key] for key in query if key in values}.items() <= query.items()
+        assert (link["message"], link["isSeen"]) == ("", True)
+    assert page.evaluate("window.isSameLoad")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_is_typeset_alive_and_accessible(visit, name):
+    source = (ROOT / "book" / f"{name}.md").read_text(encoding="utf-8")
+    page = unfolded(visit(SITE / "book" / f"{name}.html", color_scheme="dark", width=390))
+    assert_typeset(page, source)
+    assert_alive(page, source)
+    assert_accessible_on_a_dark_phone_and_a_wide_light_screen(page)
+    if "#try?" in source:
+        assert_figures_fit_a_laptop_with_few_controls(page)
+        assert_each_suggestion_sets_the_figure_above(page, source)
+
+
+def test_axe_notices_faint_text_and_a_picture_with_no_alt_text(visit):
+    page = unfolded(visit(SITE / "book" / "notation.html"))
+    page.locator("article p").first.evaluate("p => { p.style.color = '#ccc'; p.append(new Image(9, 9)); }")
+    assert {rule for rule, *_ in serious_faults(page)} == {"color-contrast", "image-alt"}
+
+
+def test_axe_notices_one_faint_kind_of_token(visit):
+    page = unfolded(visit(SITE / "book" / "simulator.html"))
+    page.add_style_tag(content=".highlight .mi { color: #ccc !important; }")
+    assert {rule for rule, *_ in serious_faults(page)} == {"color-contrast"}
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_an_outside_request_is_noticed(browser, tmp_path, has_scripts):
+    (tmp_path / "page.html").write_text('<img src="https://example.invalid/picture.png">')
+    watched = Watched(browser, (tmp_path / "page.html").as_uri(), java_script_enabled=has_scripts)
+    watched.page.context.close()
+    assert "outside request: https://example.invalid/picture.png" in watched.faults
