@@ -26,6 +26,7 @@ _PRINTED = [name for name in NAMES if name != "playground"]
 _UNWANTED = "script, style, template, .headerlink, .toctree-wrapper, details.hide, [data-screen]"
 _SUGGESTIONS = "blockquote:has(strong:-soup-contains('Things to try'))"
 _SITE_ASSET = re.compile(r'(?<==")\.\./(?=_static/|_images/)')  # the start of its relative path
+_WITHOUT_PICTURES = "img, svg { visibility: hidden }"  # for the draft, which only finds page numbers
 _NUMBER = "(slots, numbers) => slots.forEach((slot, i) => { slot.textContent = numbers[i]; })"
 _FOOTER = '<div style="margin: auto; font: 8px sans-serif"><span class="pageNumber"></span></div>'
 
@@ -94,7 +95,9 @@ def write(target: Path) -> None:
         page = playwright.chromium.launch(executable_path=executable, args=chromium.LEAN).new_page()
         page.goto(joined.as_uri(), timeout=300_000)
         page.evaluate("MathJax.startup.promise")
+        blank = page.add_style_tag(content=_WITHOUT_PICTURES)
         draft = pypdf.PdfReader(io.BytesIO(_print(page, final=False)))
+        blank.evaluate("style => style.remove()")
         places = draft.named_destinations
         starts = [draft.get_destination_page_number(places[f"/{name}"]) for name in _PRINTED[1:]]
         page.locator("#contents li > span").evaluate_all(_NUMBER, [(start or 0) + 1 for start in starts])
