@@ -9,23 +9,19 @@ With WNBOOK_PAGE in the environment, as `make page` sets it, only that page is r
 import hashlib
 import os
 import shutil
-import time
-from multiprocessing.pool import ThreadPool
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from jupyter_cache import get_cache
-from jupyter_cache.base import CacheBundleIn
 from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_notebook
-from nbclient import NotebookClient
-from nbclient.exceptions import CellControlSignal, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
-from sphinx.errors import ConfigError, ExtensionError
+from sphinx.errors import ConfigError
 from sphinx.util import logging
 
-from wnlib._utils.machine import available_bytes, available_cores
+from .kernels import run_all
 
 LECTURE = "book/lecture/slides"  # no page of Sphinx's, but run like one
 
@@ -39,14 +35,6 @@ _INPUTS = (
     "book/matplotlibrc",
     "requirements.txt",
 )
-_BYTES_FOR_A_CHAPTER = 1e9  # twice what the largest takes
-_KERNEL_SETTINGS = {
-    "TQDM_DISABLE": "1",  # a slow build must not leave dead progress bars in a page
-    "CPU_LIMIT": "1",  # the other cores have chapters of their own, so `ensemble` would only fight for them
-    "OPENBLAS_NUM_THREADS": "1",  # likewise
-}
-# Importing and compiling make many lasting objects, which Python would search for garbage again and again.
-_FEWER_COLLECTIONS = "--IPKernelApp.exec_lines=__import__('gc').set_threshold(50_000)"
 _NOT_RUN = "This chapter's code has not been run, so it has no figures. `make book` runs it."
 
 
@@ -139,27 +127,7 @@ def _run_chapters(app: Sphinx, env: Any, to_read: list[str]) -> None:
             except KeyError:
                 chapters.append((path, notebook))
 
-    def run(chapter: tuple[Path, NotebookNode]) -> CacheBundleIn:
-        return _run(*chapter, timeout=env.mystnb_config.execution_timeout)
-
-    kernels = max(min(available_cores(), int(available_bytes() / _BYTES_FOR_A_CHAPTER)), 1)
-    with ThreadPool(kernels) as pool:  # unlike an executor, it drops its queue after an error or Ctrl-C
-        for bundle in pool.imap_unordered(run, chapters):
+    with closing(run_all(chapters, env.mystnb_config.execution_timeout)) as bundles:
+        for bundle in bundles:
             cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
             _LOG.info("Ran %s in %.0f s", Path(bundle.uri).name, bundle.data["execution_seconds"])
-
-
-def _run(path: Path, notebook: NotebookNode, timeout: int) -> CacheBundleIn:
-    start = time.monotonic()
-    client = NotebookClient(
-        notebook,
-        timeout=timeout,
-        record_timing=False,
-        shutdown_kernel="immediate",
-        extra_arguments=[_FEWER_COLLECTIONS],
-    )
-    try:
-        client.execute(cwd=str(path.parent), env=os.environ | _KERNEL_SETTINGS)
-    except (CellControlSignal, CellTimeoutError, DeadKernelError) as error:
-        raise ExtensionError(f"{path.name} failed. {error}") from None
-    return CacheBundleIn(notebook, str(path), data={"execution_seconds": time.monotonic() - start})
