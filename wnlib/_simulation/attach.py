@@ -72,21 +72,29 @@ def attach(
 
 @jit
 def _copy_both(for_targets: Integers, for_sources: Integers, ends: Integers, start: int) -> None:
-    """Write the ends of the links from `start` on. The first two arrays are (batch,), from `choose_ends`."""
-    capacity = ends.shape[1]
-    for i in range(for_targets.size):
-        coming = unsigned(min(i + AHEAD, for_targets.size - 1))
-        prefetch(ends, for_targets[coming] % 2 * capacity + for_targets[coming] // 2)
-        prefetch(ends, for_sources[coming] % 2 * capacity + for_sources[coming] // 2)
+    """Write the ends of the links from `start` on. The first two arrays are (batch,), from `choose_ends`.
 
+    Plainly this is one loop. But there each coin would compile to a jump, which the processor would guess
+    wrongly half of the time. Alone, the first loop needs no jump.
+    """
+    batch, capacity = for_targets.size, ends.shape[1]
+    flat = ends.ravel()  # the sources, and then the targets
+    source_from, target_from = np.zeros((2, batch + AHEAD), np.uint64)  # places in it; room to look ahead
+    for i in range(batch):
+        link = unsigned(start + i)
+        chosen_source = for_sources[i] % 2 * capacity + for_sources[i] // 2
+        source_from[i] = chosen_source if flat[link] == OPEN else start + i  # a newcomer stays as it is
+        target_from[i] = for_targets[i] % 2 * capacity + for_targets[i] // 2
+
+    for i in range(batch):
+        prefetch(flat, source_from[i + AHEAD])
+        prefetch(flat, target_from[i + AHEAD])
         link = unsigned(start + i)
         if for_targets[i] < 0:  # one of node 1's links, which had nothing to choose from
             ends[1, link] = 0
             continue
-        # The source is read whether it is needed or not, so that the choice below needs no jump.
-        source = ends[unsigned(for_sources[i] % 2), unsigned(for_sources[i] // 2)]
-        ends[0, link] = source if ends[0, link] == OPEN else ends[0, link]
-        ends[1, link] = ends[unsigned(for_targets[i] % 2), unsigned(for_targets[i] // 2)]
+        ends[0, link] = flat[source_from[i]]
+        ends[1, link] = flat[target_from[i]]
 
 
 @jit

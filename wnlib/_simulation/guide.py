@@ -95,7 +95,7 @@ def choose_ends(totals: Floats, table: Table, scale: float, draws: Floats, eligi
     totals, table, scale
         As `enter` left them, with every eligible link entered.
     draws
-        (darts,), uniform from 0 to 1. The first binary digit of each is the coin, and the rest is the dart.
+        (darts,), uniform in [0, 1). The first binary digit of each is the coin, and the rest is the dart.
     eligible
         (darts,). Dart i chooses among the links before link eligible[i].
 
@@ -109,7 +109,7 @@ def choose_ends(totals: Floats, table: Table, scale: float, draws: Floats, eligi
     ticks = np.zeros(darts + AHEAD, np.uint64)  # the same in ticks, with room to look past the last
     chosen = np.empty(darts, np.int64)
     for i in range(darts):
-        side = int(draws[i] >= 0.5)
+        side = int(2 * draws[i])  # `>= 0.5` would compile to a jump, guessed wrongly half of the time
         points[i] = (2 * draws[i] - side) * totals[unsigned(eligible[i])]
         ticks[i] = int(points[i] * scale)
         chosen[i] = side
