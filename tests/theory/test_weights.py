@@ -9,6 +9,7 @@ from scipy import integrate, special, stats
 import wnlib as wn
 from tests.support import agrees, shares_above, sketches
 from wnlib.theory import AccuracyWarning, weight_density, weight_survival
+from wnlib.theory._solvers.solution import solve_smooth
 
 # Under its SciPy name the exponential gets no closed form, so these tests reach the solver itself.
 EXPONENTIAL = stats.expon()
@@ -135,6 +136,16 @@ def test_any_shape_and_order_gives_the_same_values(points):
         assert values.shape == (2, 3)
         assert values.ravel() == pytest.approx([function(model, point) for point in points], rel=1e-12)
     assert np.all(np.diff(weight_survival(model, sorted(points))) <= 1e-12)
+
+
+@pytest.mark.parametrize("rho", [wn.uniform(1e-20, 3e-20), wn.power_law(2.5, 1e20)])
+def test_the_solver_stops_early_for_light_weights_and_gives_them_the_same_values(rho):
+    model, light = wn.Model(rho, 2, 1), rho.ppf(0.5) * np.geomspace(0.1, 1e10, 40)
+    with_heavy = np.append(light, 1e20 * light[-1])
+    for function in (weight_density, weight_survival):
+        assert np.array_equal(function(model, light), function(model, with_heavy)[:-1])
+    short, long = (solve_smooth(model, w, gain_factor=1).panels.edges.size for w in (light, with_heavy))
+    assert short < long - 90  # a panel spans an octave at most
 
 
 def test_outside_the_support():

@@ -33,7 +33,7 @@ def in_component_density(model: Model, s: ArrayLike) -> Any:
     need_density(_check(model), "in_component_survival")
 
     def solved(s: Floats) -> Floats:
-        return solve_smooth(model, gain_factor=2).density_from_birth(model.rho, s, "s")
+        return solve_smooth(model, s, gain_factor=2).density_from_birth(model.rho, s, "s")
 
     return over_axis("s", s, closed_form("in_component_density", model) or solved, below=0.0)
 
@@ -48,7 +48,7 @@ def in_component_survival(model: Model, s: ArrayLike) -> Any:
     _check(model)
 
     def solved(s: Floats) -> Floats:
-        return solve(model, gain_factor=2).survival(s, "s")
+        return solve(model, s, gain_factor=2).survival(s, "s")
 
     return over_axis("s", s, closed_form("in_component_survival", model) or solved, below=1.0)
 

@@ -51,7 +51,7 @@ def weight_density(model: Model, w: ArrayLike) -> Any:
             return solve_sublinear(model).density(w)
         if model.alpha > 1:  # one node takes nearly all links, and the others stay as they were born
             return model.rho.pdf(w) if model.m == 1 else solve_smooth_births(model).density(w)
-        solution = solve_smooth(model, gain_factor=1)
+        solution = solve_smooth(model, w, gain_factor=1)
         return solution.density(w) if model.m > 1 else solution.density_from_birth(model.rho, w)
 
     return over_axis("w", w, closed_form("weight_density", model) or solved, below=0.0)
@@ -73,7 +73,7 @@ def weight_survival(model: Model, w: ArrayLike) -> Any:
     def solved(w: Floats) -> Floats:
         if model.alpha != 1:
             return (solve_sublinear if model.alpha < 1 else solve_births)(model).survival(w)
-        return solve(model, gain_factor=1).survival(w)
+        return solve(model, w, gain_factor=1).survival(w)
 
     return over_axis("w", w, closed_form("weight_survival", model) or solved, below=1.0)
 

@@ -8,8 +8,8 @@ A ρ with a density gets a `SmoothSolution`, and one with atoms a `SteppedSoluti
     from there to HEAVIEST              the staircase of a quadrature rule    the staircase
     past HEAVIEST                       a power law                           a power law
 
-The panels normally reach HEAVIEST. They end sooner for a ρ that is nearly an atom: its n has a ripple for
-each link, and the solver for densities runs out of attempts before they die away.
+The panels normally reach every weight that is asked for, up to HEAVIEST. They end sooner for a ρ that is
+nearly an atom: its n has a ripple for each link, and the solver runs out of attempts before they die away.
 
 An estimate of the error that passes the budget gives an `AccuracyWarning`. That budget is PROMISED on the
 panels, and PROMISED_ROUGHLY elsewhere. The survival function has no estimate on the panels.
@@ -37,6 +37,7 @@ from .volterra import solve_volterra
 _BLOCK = 2**15  # points at a time, since each takes a copy of its panel's coefficients
 _AS_BORN = 1e-9  # a node lighter than this gains a link with a chance of about the same size
 _WHOLE_SLOPE = 1e-7  # a measured exponent this near to a whole number is taken to be it
+_USUAL_REACH = 2.0**36  # about 7e10, past any figure; most panels lie between this and HEAVIEST
 _OCTAVES = np.array([1.0, 2.0, 4.0])  # three probes give two slopes
 
 Estimate = tuple[Floats, Floats]  # values, and their absolute errors
@@ -138,25 +139,33 @@ class SmoothSolution:
         return above, (errors if end == HEAVIEST else above), slope  # panels that end early promise nothing
 
 
-def solve(model: Model, *, gain_factor: int) -> SmoothSolution | SteppedSolution:
+def solve(model: Model, w: Floats, *, gain_factor: int) -> SmoothSolution | SteppedSolution:
     """The distribution of a weight to which each gained link adds `gain_factor` times its own.
 
     That is 1 for a node. It is 2 for an in-component (a node with its descendants), which holds both ends of
-    a link that it gains. No closed form is used.
+    a link that it gains. No closed form is used. The result may be read as far as the heaviest of `w`.
     """
-    return (solve_stepped if model.rho.has_atoms else solve_smooth)(model, gain_factor=gain_factor)
+    if model.rho.has_atoms:
+        return solve_stepped(model, gain_factor=gain_factor)
+    return solve_smooth(model, w, gain_factor=gain_factor)
+
+
+def solve_smooth(model: Model, w: Floats, *, gain_factor: int) -> SmoothSolution:
+    """`solve`, for a ρ with a density."""
+    is_far = np.any(_in_solver_units(w, discretise(model.rho)) > _USUAL_REACH)
+    return _solve_up_to(model, HEAVIEST if is_far else _USUAL_REACH, gain_factor)
 
 
 @remembered(32)
-def solve_smooth(model: Model, *, gain_factor: int) -> SmoothSolution:
-    """`solve`, for a ρ with a density."""
+def _solve_up_to(model: Model, reach: float, gain_factor: int) -> SmoothSolution:
     check_targets(model)
     link, rate = discretise(model.rho), rate_of(model)
     assert link.density is not None
     births = density_of_sum(model.rho, model.m)
     if rate == math.inf:
         return SmoothSolution(link, births)
-    panels = solve_volterra(link.density.stretched(gain_factor), gain_factor * link.moment(1), rate, births)
+    gains, mean_gain = link.density.stretched(gain_factor), gain_factor * link.moment(1)
+    panels = solve_volterra(gains, mean_gain, rate, births, reach=reach)
     return SmoothSolution(link, panels, past_ripples=solve_stepped(model, gain_factor=gain_factor))
 
 

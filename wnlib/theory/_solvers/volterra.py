@@ -61,11 +61,12 @@ def solve_volterra(
     *,
     alpha: float = 1,
     least: float = -np.inf,
+    reach: float = HEAVIEST,
 ) -> Density:
     """n, given K = `kernel` with its mean, Λ = `rate` and B = `source`.
 
-    The result reaches HEAVIEST, unless S falls below `least` or the attempts run out first. So the caller
-    must look at its last edge.
+    The result goes as far as `reach`, unless S falls below `least` or the attempts run out first. So the
+    caller must look at its last edge. A shorter reach only leaves out the later panels.
     """
     breakpoints = source.breakpoints
     for _ in range(_GAINS_TO_SMOOTH):
@@ -83,7 +84,7 @@ def solve_volterra(
             left = right
         else:
             width = (right - left) / _SHRINK
-        if left == HEAVIEST or solver.above[solver.size] < least:
+        if left >= reach or solver.above[solver.size] < least:
             break
     return solver.result(breakpoints)
 
