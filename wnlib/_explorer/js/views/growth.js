@@ -10,6 +10,7 @@ import { SmallNetwork } from "./small-network.js";
 
 const MOST_NODES = 200; // Step goes on past the final size, up to this
 const SECONDS = 12;
+const MOVES_FOR_A_NODE = 4; // of the layout, when nothing is animated
 
 /**
  * @param {Stage} stage
@@ -90,7 +91,9 @@ class GrowthRun {
     const layout = /** @type {Layout} */ (this.layout);
     layout.network.step();
     layout.update();
-    if (this.stage.reducedMotion()) for (let i = 0; i < 4; i++) layout.relax(this.aspect());
+    if (!this.stage.reducedMotion() || !layout.network.last.arrived) return;
+    const aspect = this.aspect();
+    for (let i = 0; i < MOVES_FOR_A_NODE; i++) layout.relax(aspect);
   }
 
   aspect() {
