@@ -32,6 +32,10 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group("lab" if uses_lab else item.path.stem))
 
 
+def pytest_collection_finish():
+    gc.freeze()  # what has been imported by now stays, so no search for garbage need visit it
+
+
 def pytest_make_parametrize_id(val):
     """A model or a distribution as it is written. SciPy's own text differs between workers."""
     if hasattr(val, "dist") or hasattr(val, "icdf"):
