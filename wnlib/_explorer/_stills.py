@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import colors
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import plot, theory
@@ -61,7 +62,7 @@ def _overview(figure: Figure, net: Network, _model: Model, settings: Settings) -
     young = net.first(min(net.n, _DRAWN_NODES))
     plot.network(young, left).set_title(f"the first {young.n} nodes")
     plot.weights(net, right, survival=settings["survival"], log=settings["log"])
-    right.legend(loc="lower left" if settings["log"] else "upper right", frameon=True)
+    _lift_legend(figure, right)
     return "Node weights of a simulated network on their theory curve, beside a drawing of its first nodes"
 
 
@@ -74,12 +75,20 @@ def _balance(figure: Figure, net: Network, model: Model, settings: Settings) -> 
 
     left, right = figure.subplots(1, 2, width_ratios=[3, 2])
     plot.weights(net, left, log=settings["log"]).axvspan(*ends, color=_style.SIMULATION, alpha=0.15, lw=0)
+    _lift_legend(figure, left)
     rates = [traffic[term] / net.n for term in _TERMS]
     right.bar(["in the band", "born", "jumped in", "jumped out"], rates, color=list(_TERMS.values()))
     right.hlines(_terms(model, ends), np.arange(4) - 0.48, np.arange(4) + 0.48, color=_style.THEORY, lw=2)
     right.tick_params("x", rotation=90)
     right.set_ylabel("count over $N$")
     return "A band of node weights, and the births, jumps in and jumps out that fill it, beside their theory"
+
+
+def _lift_legend(figure: Figure, panel: Axes) -> None:
+    """To a row above the figure, since no corner of a narrow panel is clear of the curves."""
+    handles, labels = panel.get_legend_handles_labels()
+    panel.legend().remove()
+    figure.legend(handles, labels, loc="outside upper center", ncols=len(labels), frameon=False)
 
 
 def _terms(model: Model, ends: list[float]) -> list[float]:
