@@ -11,6 +11,7 @@ import wnlib as wn
 from tests.support import FALSE_ALARM
 from wnlib._inference import fit as fitting
 from wnlib._inference import maximum
+from wnlib._utils import progress
 
 Z_LIMIT = stats.norm.isf(FALSE_ALARM / 4)  # on either side, for two exponents
 
@@ -177,3 +178,11 @@ def test_the_plot_marks_the_named_rules_and_its_contours_lie_where_their_labels_
     labelled = [float(text.strip("−").replace(",", "")) for text in texts]
     assert labelled
     assert falls(list(texts.values())) == pytest.approx(labelled, rel=0.01)
+
+
+@pytest.mark.parametrize(("delay", "shown"), [(1e9, False), (-1, True)])
+def test_a_slow_plot_counts_its_passes(tree, capsys, monkeypatch, delay, shown):
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", delay)
+    wn.plot.rule(wn.fit_rule(tree))
+    printed = capsys.readouterr().err
+    assert re.search(r"\d\d+ passes", printed) if shown else printed == ""

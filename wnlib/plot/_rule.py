@@ -6,14 +6,17 @@ of its tangent planes. To find a contour we start from a box. While some corner 
 that the tangent plane there shows to be too low. What remains hugs the contour, however sharply that bends.
 """
 
+import itertools
 import math
 import reprlib
+from collections.abc import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .._inference import NAMED_RULES, RuleFit
 from .._inference.likelihood import LARGEST_EXPONENT, likelihood
+from .._utils.progress import progress_bar
 from .._utils.types import Floats
 from . import _style
 
@@ -31,7 +34,8 @@ def rule(fit: RuleFit, ax: Axes | None = None) -> Axes:
     """The likelihood of a result of `fit_rule` over α and β, with the three named rules marked.
 
     The filled patch is the 95% confidence region. Each line around it is labelled with how far the
-    log-likelihood there lies below its peak. It takes a few hundred passes over the links.
+    log-likelihood there lies below its peak. It takes a few hundred passes over the links, and after two
+    seconds shows their count.
     """
     if not isinstance(fit, RuleFit):
         raise TypeError(f"fit must be a result of fit_rule; got {reprlib.repr(fit)}")
@@ -40,19 +44,25 @@ def rule(fit: RuleFit, ax: Axes | None = None) -> Axes:
     best = np.array([fit.alpha, fit.beta])
     named = np.array(list(NAMED_RULES.values()))
     peak = fit.log_likelihood(*best)
-
-    limit = np.full(2, float(LARGEST_EXPONENT))
-    region = _contour(fit, peak, _FALL_95, -limit, limit)
-    ax.fill(*region.T, color=ink, alpha=0.3, lw=0, label="95% region")
-    ax.plot(*best, "o", color=ink, ms=3, zorder=4, label="best fit")
-
-    shown = np.vstack([named, region])
-    low, high = shown.min(axis=0) - _MARGIN, shown.max(axis=0) + _MARGIN
-    beyond = _ROOM * (high - low)  # so that the sides of the box are out of sight
     deepest = peak - fit.log_likelihood(*named.T).min()
     last = math.floor(math.log10(max(deepest, 10)))
     falls = 10.0 ** np.arange(max(last - 2, 1), last + 1)  # up to three powers of ten
-    contours = {fall: _contour(fit, peak, fall, low - beyond, high + beyond) for fall in falls}
+
+    with progress_bar(None, None, "passes") as show:
+        passes = itertools.count(1)
+
+        def contour(fall: float, low: Floats, high: Floats) -> Floats:
+            return _contour(fit, peak, fall, low, high, after_pass=lambda: show(next(passes)))
+
+        limit = np.full(2, float(LARGEST_EXPONENT))
+        region = contour(_FALL_95, -limit, limit)
+        shown = np.vstack([named, region])
+        low, high = shown.min(axis=0) - _MARGIN, shown.max(axis=0) + _MARGIN
+        beyond = _ROOM * (high - low)  # so that the sides of the box are out of sight
+        contours = {fall: contour(fall, low - beyond, high + beyond) for fall in falls}
+
+    ax.fill(*region.T, color=ink, alpha=0.3, lw=0, label="95% region")
+    ax.plot(*best, "o", color=ink, ms=3, zorder=4, label="best fit")
     _draw_labelled(ax, contours, np.vstack([named, best]), low, high, ink)
 
     ax.plot(*named.T, "D", color=_style.THEORY, mfc="none", mew=1.4, ms=7, zorder=3)
@@ -66,12 +76,15 @@ def rule(fit: RuleFit, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _contour(fit: RuleFit, peak: float, fall: float, low: Floats, high: Floats) -> Floats:
+def _contour(
+    fit: RuleFit, peak: float, fall: float, low: Floats, high: Floats, after_pass: Callable[[], None]
+) -> Floats:
     """(corners, 2): the part of a box in which the log-likelihood is within `fall` of its peak."""
     corners = [(low[0], low[1]), (high[0], low[1]), (high[0], high[1]), (low[0], high[1])]
     passed = set()
     while untried := [corner for corner in corners if corner not in passed]:
         there = likelihood(fit._history, *untried[0])
+        after_pass()
         if peak - there.value <= _EXCESS * fall:
             passed.add(untried[0])
         else:
