@@ -10,7 +10,7 @@ os.getpid(), matplotlib.rcParams["figure.dpi"]
 """
 
 
-def test_a_kernel_is_used_again_without_its_names_and_only_in_its_folder(tmp_path, monkeypatch):
+def test_a_kernel_is_used_again_without_its_names_and_only_in_its_folder(tmp_path, monkeypatch, capfd):
     monkeypatch.setenv("CPU_LIMIT", "1")
     for dpi in ("50", "70"):
         (tmp_path / dpi).mkdir()
@@ -24,3 +24,4 @@ def test_a_kernel_is_used_again_without_its_names_and_only_in_its_folder(tmp_pat
     assert styles == (50, 70, 50)
     assert processes[0] == processes[2] != processes[1]
     assert not any(map(psutil.pid_exists, processes))
+    assert "WARNING" not in capfd.readouterr().err

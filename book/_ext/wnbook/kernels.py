@@ -12,6 +12,7 @@ from collections.abc import Generator
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
+import zmq
 from jupyter_cache.base import CacheBundleIn
 from jupyter_client.manager import KernelManager
 from nbclient import NotebookClient
@@ -59,6 +60,8 @@ def run_all(chapters: list[Chapter], timeout: int) -> Generator[CacheBundleIn, N
 
 def _start(folder: Path) -> KernelManager:
     kernel = KernelManager(client_class="jupyter_client.asynchronous.AsyncKernelClient")
+    if zmq.has("curve"):  # ipykernel warns of a connection that is not encrypted
+        kernel.transport_encryption = "auto"
     kernel.start_kernel(cwd=str(folder), env=os.environ | _SETTINGS, extra_arguments=_ARGUMENTS)
     return kernel
 
