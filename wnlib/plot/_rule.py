@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._inference import NAMED_RULES, RuleFit
-from .._inference.likelihood import LARGEST_EXPONENT, likelihood
+from .._inference.likelihood import LARGEST_EXPONENT, Likelihood, likelihood
 from .._utils.progress import progress_bar
 from .._utils.types import Floats
 from . import _style
@@ -51,15 +51,17 @@ def rule(fit: RuleFit, ax: Axes | None = None) -> Axes:
     with progress_bar(None, None, "passes") as show:
         passes = itertools.count(1)
 
-        def contour(fall: float, low: Floats, high: Floats) -> Floats:
-            return _contour(fit, peak, fall, low, high, after_pass=lambda: show(next(passes)))
+        def evaluate(alpha: float, beta: float) -> Likelihood:
+            there = likelihood(fit._history, alpha, beta)
+            show(next(passes))
+            return there
 
         limit = np.full(2, float(LARGEST_EXPONENT))
-        region = contour(_FALL_95, -limit, limit)
+        region = _contour(evaluate, peak, _FALL_95, -limit, limit)
         shown = np.vstack([named, region])
         low, high = shown.min(axis=0) - _MARGIN, shown.max(axis=0) + _MARGIN
         beyond = _ROOM * (high - low)  # so that the sides of the box are out of sight
-        contours = {fall: contour(fall, low - beyond, high + beyond) for fall in falls}
+        contours = {fall: _contour(evaluate, peak, fall, low - beyond, high + beyond) for fall in falls}
 
     ax.fill(*region.T, color=ink, alpha=0.3, lw=0, label="95% region")
     ax.plot(*best, "o", color=ink, ms=3, zorder=4, label="best fit")
@@ -77,14 +79,13 @@ def rule(fit: RuleFit, ax: Axes | None = None) -> Axes:
 
 
 def _contour(
-    fit: RuleFit, peak: float, fall: float, low: Floats, high: Floats, after_pass: Callable[[], None]
+    evaluate: Callable[[float, float], Likelihood], peak: float, fall: float, low: Floats, high: Floats
 ) -> Floats:
     """(corners, 2): the part of a box in which the log-likelihood is within `fall` of its peak."""
     corners = [(low[0], low[1]), (high[0], low[1]), (high[0], high[1]), (low[0], high[1])]
     passed = set()
     while untried := [corner for corner in corners if corner not in passed]:
-        there = likelihood(fit._history, *untried[0])
-        after_pass()
+        there = evaluate(*untried[0])
         if peak - there.value <= _EXCESS * fall:
             passed.add(untried[0])
         else:
