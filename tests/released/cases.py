@@ -1,12 +1,15 @@
 """What `record.py` stores and the tests compare. Add cases; change none."""
 
 import inspect
+from pathlib import Path
 
 import networkx
 import numpy as np
 from scipy import stats
 
 import wnlib as wn
+
+VERSIONS = sorted(Path(__file__).parent.glob("version-*"))
 
 RHOS = {
     "exponential": lambda: wn.exponential(2),
@@ -32,6 +35,12 @@ QUERIES = {
     "joint": "view=joint&rho=discrete&values=1,4&probabilities=0.75,0.25&m=2&r=0.5&seed=7&n=2000&k=5",
     "components": "view=components&rho=uniform&low=1&high=3&seed=5&n=2000",
     "growth": "view=growth&rho=delta&seed=6&n=12&node=3",
+    "overview": "view=overview&rho=uniform&m=2&seed=8&n=2000&axes=linear",
+    "weights-alpha": "view=weights&alpha=0.5&seed=9&n=2000",
+    "growth-alpha": "view=growth&alpha=1.5&m=2&r=0.5&seed=10&n=15",
+    "balance": "view=balance&rho=gamma&shape=2&r=0.5&seed=11&n=2000&w=6&axes=linear",
+    "race": "view=race&rho=lognormal&sigma=1&seed=12&n=200",
+    "race-share": "view=race&alpha=1.3&seed=13&n=200&show=share",
 }
 
 
@@ -45,6 +54,17 @@ def network(model):
 
 def measured_network():
     return wn.from_networkx(networkx.karate_club_graph())
+
+
+def other_networks():
+    """With what version 1 could not store: a rule, labels, and times as numbers and as dates."""
+    links = 3, [1, 2, 2], [0, 0, 1], [0.5, 2.0, 1.25]
+    dates = np.array(["2020-03-02T10:00", "2020-03-02T10:00", "2021-01-01"], "datetime64[ns]")
+    return {
+        "alpha": network(wn.Model(wn.uniform(), m=2, r=0.5, alpha=0.7)),
+        "numbered": wn.Network(*links, None, labels=[7, ("a", 1), "é"], times=[0.5, 1.0, 4.0]),
+        "dated": wn.Network(*links, None, labels=["a", "b", "c"], times=dates),
+    }
 
 
 def results(model):
@@ -74,6 +94,7 @@ def public_objects():
         "a Model": wn.Model(),
         "a Network": wn.grow(wn.Model(), 5),
         "a Tail": wn.theory.tail(wn.Model()),
+        "a fit": wn.fit_rule(wn.grow(wn.Model(), 200, seed=1)),
         **{f"a {kind} rho": model(kind).rho for kind in RHOS},
     }
     for title, example in examples.items():

@@ -1,10 +1,10 @@
 """Store what a release makes, for the tests to hold later ones to.
 
-Run it with the Python of a checkout of that release, from this checkout's root:
+Run it from this checkout's root, with the Python of a checkout of that release whose book has been built:
 
-    PYTHONPATH=RELEASE RELEASE/.venv/bin/python tests/released/record.py tests/released/version-1
+    PYTHONPATH=RELEASE RELEASE/.venv/bin/python tests/released/record.py tests/released/version-2
 
-`version-1` is from commit 096fc1d. A stored folder is never made again; a new format gets a new folder.
+`version-1` is from commit 096fc1d, and `version-2` from e87e607. A stored folder is never made again.
 """
 
 import gzip
@@ -19,7 +19,7 @@ import cases
 from playwright.sync_api import sync_playwright
 
 import wnlib as wn
-from tools import chromium
+from tools import chromium, tasks
 
 
 def write_json(path, entries):
@@ -38,6 +38,8 @@ def write_pickles(folder):
         assert model.rho.mean() > 0
         (folder / f"{kind}.network.pickle").write_bytes(pickle.dumps(net))
     (folder / "measured.network.pickle").write_bytes(pickle.dumps(cases.measured_network()))
+    for kind, net in cases.other_networks().items():
+        (folder / f"{kind}.network.pickle").write_bytes(pickle.dumps(net))
 
 
 def write_figures(folder):
@@ -59,6 +61,18 @@ def write_figures(folder):
     saved.unlink()
 
 
+def pages(site):
+    """Each page's address, with the anchors of its equations and figures, and its live figures' views."""
+    found = {}
+    for path in sorted([site / "index.html", *site.glob("book/*.html")]):
+        text = path.read_text("utf-8")
+        found[path.relative_to(site).as_posix()] = {
+            "anchors": re.findall(r' id="((?:eq|figure)-\d+)"', text),
+            "views": re.findall(r'data-wn-still=\'\{"view":"(\w+)"', text),
+        }
+    return found
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1]).resolve()
     for part, write in {"pickles": write_pickles, "figures": write_figures}.items():
@@ -67,5 +81,5 @@ if __name__ == "__main__":
     write_json(folder / "results.json", {kind: cases.results(cases.model(kind)) for kind in cases.RHOS})
     signatures = {name: cases.signature(thing) for name, thing in cases.public_objects().items()}
     write_json(folder / "signatures.json", signatures)
-    makefile = (Path(wn.__file__).parents[1] / "Makefile").read_text("utf-8")
-    write_json(folder / "make.json", {"targets": re.findall(r"^(\w+):.*##", makefile, re.MULTILINE)})
+    write_json(folder / "make.json", {"targets": list(tasks.TARGETS)})
+    write_json(folder / "pages.json", pages(tasks.ROOT / "_build" / "html"))

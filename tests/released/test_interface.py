@@ -2,18 +2,16 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 
 from tests.released import cases
 from tests.support import ROOT
 
-STORED = Path(__file__).parent / "version-1"
 
-
-def stored(name):
-    return json.loads((STORED / f"{name}.json").read_text("utf-8"))
+@pytest.fixture(params=cases.VERSIONS, ids=lambda folder: folder.name)
+def stored(request):
+    return lambda name: json.loads((request.param / f"{name}.json").read_text("utf-8"))
 
 
 def accepts_every_call(now, released):
@@ -23,7 +21,7 @@ def accepts_every_call(now, released):
     return kept and all(parameter[2] is not None for parameter in now if parameter not in released)
 
 
-def test_every_released_name_is_there_and_takes_its_released_arguments():
+def test_every_released_name_is_there_and_takes_its_released_arguments(stored):
     found, released = cases.public_objects(), stored("signatures")
     assert set(released) - set(found) == set()
     for name, parameters in released.items():
@@ -46,13 +44,13 @@ def test_a_changed_signature_is_noticed(changed, harmless):
     assert accepts_every_call(cases.signature(changed), released) == harmless
 
 
-def test_every_released_make_target_is_there():
+def test_every_released_make_target_is_there(stored):
     targets = re.findall(r"^TARGETS := (.*)", (ROOT / "Makefile").read_text("utf-8"), re.MULTILINE)[0].split()
     assert set(stored("make")["targets"]) <= set(targets)
 
 
 @pytest.mark.parametrize("kind", cases.RHOS)
-def test_results_are_the_released_ones(kind):
+def test_results_are_the_released_ones(stored, kind):
     """To well within the solver's accuracy, and with room for another machine's rounding."""
     found = cases.results(cases.model(kind))
     for name, values in stored("results")[kind].items():

@@ -1,7 +1,6 @@
-"""Pickles of version 1 open whole."""
+"""Pickles of every release open whole."""
 
 import pickle
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,11 +8,14 @@ import pytest
 import wnlib as wn
 from tests.released import cases
 
-STORED = Path(__file__).parent / "version-1" / "pickles"
+
+def loader(version):
+    return lambda name: pickle.loads((version / "pickles" / f"{name}.pickle").read_bytes())
 
 
-def load(name):
-    return pickle.loads((STORED / f"{name}.pickle").read_bytes())
+@pytest.fixture(params=cases.VERSIONS, ids=lambda folder: folder.name)
+def load(request):
+    return loader(request.param)
 
 
 def assert_same_network(loaded, fresh):
@@ -25,7 +27,7 @@ def assert_same_network(loaded, fresh):
 
 
 @pytest.mark.parametrize("kind", cases.RHOS)
-def test_a_stored_model_is_the_model_that_was_stored(kind):
+def test_a_stored_model_is_the_model_that_was_stored(load, kind):
     fresh, w = cases.model(kind), [0.7, 1.5, 3.3]
     bare = wn.Model(load(f"{kind}.rho"), fresh.m, fresh.r)
     for loaded in (load(f"{kind}.model"), load(f"{kind}.network").model, bare):
@@ -37,11 +39,21 @@ def test_a_stored_model_is_the_model_that_was_stored(kind):
 
 
 @pytest.mark.parametrize("kind", cases.RHOS)
-def test_a_stored_network_is_the_network_that_was_stored(kind):
+def test_a_stored_network_is_the_network_that_was_stored(load, kind):
     loaded, fresh = load(f"{kind}.network"), cases.network(cases.model(kind))
     assert_same_network(loaded, fresh)
     assert_same_network(loaded.first(40), fresh.first(40))
 
 
-def test_a_stored_measured_network_has_no_model():
+def test_a_stored_measured_network_has_no_model(load):
     assert_same_network(load("measured.network"), cases.measured_network())
+
+
+@pytest.mark.parametrize("version", cases.VERSIONS[1:], ids=lambda folder: folder.name)
+def test_a_stored_network_keeps_its_rule_its_labels_and_its_times(version):
+    for kind, fresh in cases.other_networks().items():
+        loaded = loader(version)(f"{kind}.network")
+        assert_same_network(loaded, fresh)
+        assert loaded.model == fresh.model
+        np.testing.assert_array_equal(loaded.labels, fresh.labels, strict=True)
+        np.testing.assert_array_equal(loaded.times, fresh.times, strict=True)
