@@ -1,6 +1,6 @@
 // The lecture: reveal.js turns the slides, and each figure follows its slide.
 
-import { replaceStill } from "../../wnlib/_explorer/js/page.js";
+import { replaceStill, stateOf } from "../../wnlib/_explorer/js/page.js";
 import { SlideFigure } from "./slide-figure.js";
 
 const REMOTE_KEYS = ["PageDown", "PageUp"];
@@ -23,17 +23,20 @@ export function present(workerSource) {
     hash: true,
   });
   shareKeys(Reveal);
-  const isPreview = query.has("receiver"); // in the speaker's window, where the stills stay
-  if (!isPreview) ready.then(() => leadFigures(Reveal, workerSource));
+  const isUnpaced = query.has("receiver"); // the speaker's window shows where each figure will end
+  ready.then(() => leadFigures(Reveal, workerSource, isUnpaced));
 }
 
 /**
  * @param {{ on: (event: string, listener: () => void) => void }} deck
  * @param {string} workerSource
+ * @param {boolean} isUnpaced
  */
-function leadFigures(deck, workerSource) {
+function leadFigures(deck, workerSource, isUnpaced) {
   const stills = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-wn-still]"));
-  const explorers = [...stills].flatMap((still) => replaceStill(still, workerSource) ?? []);
+  const explorers = [...stills].flatMap(
+    (still) => replaceStill(still, workerSource, { ...stateOf(still), isUnpaced }) ?? [],
+  );
   const figures = explorers.map((explorer) => new SlideFigure(explorer));
   function follow() {
     for (const figure of figures) figure.follow();

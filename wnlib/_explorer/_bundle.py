@@ -3,16 +3,19 @@
 This works on text and does not parse JavaScript. So modules keep to a small syntax, and the rest is refused:
 
 - ``import { a, b } from "./x.js";``, with no circle of imports;
+- ``import name from "./x.json" with { type: "json" };``;
 - ``export function|class|const name``;
 - no string or template literal of several lines, since indentation and comment lines are stripped.
 """
 
+import json
 import re
 from functools import cache
 from pathlib import Path
 
 _HOME = Path(__file__).resolve().parent
 _IMPORT = re.compile(r'^import (\{(?:\s*\w+,)*\s*\w*\s*\}) from "(\.[^"]*)";$', re.MULTILINE)
+_JSON = re.compile(r'^import (\w+) from "(\.[^"]*)" with \{ type: "json" \};$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:function|class|const) (\w+))", re.MULTILINE)
 _COMMENT_LINES = re.compile(r"^ *(/\*\*((?!\*/).)*\*/|// [^\n]*)$", re.MULTILINE | re.DOTALL)
 _QUOTED_OR_COMMENT = re.compile(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'|`(\\.|[^`\\])*`|//.*|/\*.*?\*/""")
@@ -31,6 +34,9 @@ def bundle(entry: str, folder: Path = _HOME / "js") -> str:
             raise ValueError(f"{path.name} cannot be bundled: it imports itself through {importers[-1].name}")
         if path not in names:
             source = _COMMENT_LINES.sub(_as_blank_lines, path.read_text(encoding="utf-8"))
+            source = _JSON.sub(
+                lambda found: f"const {found[1]} = {_in_a_line(path.parent / found[2])};", source
+            )
             _check(path, source)
             exports = ", ".join(name for _, name in _EXPORT.findall(source))
             source = _IMPORT.sub(
@@ -64,6 +70,10 @@ def _check(path: Path, source: str) -> None:
         else:
             continue
         raise ValueError(f"{path.name} cannot be bundled at line {number}: {cause}; got {line.strip()!r}")
+
+
+def _in_a_line(table: Path) -> str:
+    return json.dumps(json.loads(table.read_text(encoding="utf-8")))
 
 
 def _as_blank_lines(found: re.Match[str]) -> str:

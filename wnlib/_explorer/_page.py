@@ -21,10 +21,13 @@ def fragment(view: str, settings: dict[str, Any], png: str, alt: str) -> str:
     state = state.replace("'", "&#39;")
     return (
         f"<style>{stylesheet()}</style>\n"
-        f"<div data-wn-still='{state}'>"
-        f'<img src="data:image/png;base64,{png}" alt="{html.escape(alt)}"></div>\n'
+        f"<div data-wn-still='{state}'>{picture(png, alt)}</div>\n"
         f'<script type="module">{script()}</script>'
     )
+
+
+def picture(png: str, alt: str) -> str:
+    return f'<img src="data:image/png;base64,{png}" alt="{html.escape(alt)}">'
 
 
 def save(path: str | os.PathLike[str], body: str) -> None:

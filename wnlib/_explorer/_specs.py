@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from .._distributions import FAMILIES, Rho
+from .._model import Model
 from ..theory._solvers.density import Density
 from ..theory._solvers.discretise import Discretised, discretise, pool
+from ._table import LIMITS
 
 Spec = dict[str, Any]
 
-_MOST_NAMED_ATOMS = 12  # as many as a shared link takes
 _MOST_ATOMS, _MOST_POINTS = 2000, 2500  # in a table, which every page that shows it must carry
 _ABSOLUTE, _RELATIVE = 5e-6, 5e-4  # a twentieth of what the browser's curves promise
 _LEAST_BELOW, _LEAST_SURVIVAL = 1e-9, 1e-15  # the mass that a table may leave out, at each end
@@ -19,7 +20,7 @@ _LEAST_BELOW, _LEAST_SURVIVAL = 1e-9, 1e-15  # the mass that a table may leave o
 
 def to_spec(rho: Rho) -> Spec:
     """Plain data that the twin can sample from and solve for."""
-    if rho.name != "custom" and (rho.atoms is None or rho.atoms[0].size <= _MOST_NAMED_ATOMS):
+    if rho.name != "custom" and (rho.atoms is None or rho.atoms[0].size <= LIMITS["atoms"]):
         parameters = rho.parameters
         lists = {key: list(value) for key, value in parameters.items() if isinstance(value, tuple)}
         return {"name": rho.name, **parameters, **lists}
@@ -28,6 +29,12 @@ def to_spec(rho: Rho) -> Spec:
     table = _survival_table(link.density, link) if link.density else _atom_table(link)
     tail = {"nu": link.tail.exponent} if link.tail.exponent < math.inf else {}
     return {"name": "custom", "label": label[:60], **table, **tail}
+
+
+def model_of(settings: Spec, custom: Rho | None) -> Model:
+    """The model that some settings name. A table stands for `custom`."""
+    rho = from_spec(settings["rho"], custom)
+    return Model(rho, settings["m"], settings["r"], alpha=settings.get("alpha", 1))
 
 
 def from_spec(spec: Spec, custom: Rho | None) -> Rho:

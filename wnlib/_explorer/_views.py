@@ -1,4 +1,4 @@
-"""What the kernel needs to know of each view. js/twin/views.js is the browser's counterpart."""
+"""What the kernel needs to know of each histogram. js/twin/views.js is the browser's counterpart."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -52,26 +52,4 @@ HISTOGRAMS = {
         "in_components",
         "In-component weights",
     ),
-}
-
-
-class View(NamedTuple):
-    """What `explore` accepts for a view."""
-
-    default_size: int
-    largest_size: int
-    controls: tuple[str, ...]
-
-
-def _view(*own_controls: str, sizes: tuple[int, int] = (10**6, 10**7)) -> View:
-    return View(*sizes, ("rho", "shape", "sigma", "nu", "drawing", "m", "r", "n", "seed", *own_controls))
-
-
-VIEWS = dict.fromkeys(HISTOGRAMS, _view("show", "axes")) | {
-    "weights": _view("alpha", "show", "axes"),
-    "overview": _view("alpha", "show", "axes"),
-    "joint": _view("k", "show", "axes"),
-    "growth": _view("alpha", "node", sizes=(30, 100)),
-    "balance": _view("w", "axes"),
-    "race": _view("alpha", "show"),
 }

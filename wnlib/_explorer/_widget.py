@@ -15,14 +15,9 @@ from .._utils import checks
 from . import _page
 from ._bundle import bundle, stylesheet
 from ._engine import Engine, Message
-from ._specs import from_spec, to_spec
+from ._specs import model_of, to_spec
 from ._stills import still
-from ._views import VIEWS
-
-_MOST_SEED = 2**32 - 1
-_MOST_LINKS_PER_NODE = 100
-_MOST_DEGREE = 100
-_LIGHTEST_BAND, _HEAVIEST_BAND = 1e-100, 1e100  # as in a shared link
+from ._table import LIMITS, RANGES, VIEWS, controls_of
 
 
 class Explorer(anywidget.AnyWidget):
@@ -76,22 +71,22 @@ class Explorer(anywidget.AnyWidget):
         return {"text/html": _page.fragment(self._view, self._settings, png, alt), "image/png": png}
 
     def _with_model(self, view: str, settings: dict[str, Any], model: Model) -> dict[str, Any]:
-        (check_tree if view == "components" else check_model)(model)
-        if "alpha" not in VIEWS[view].controls:
+        (check_tree if VIEWS[view].get("needsTree") else check_model)(model)
+        if "alpha" not in VIEWS[view]["controls"]:
             check_linear(model, f"the view {view!r}")
-        if model.m + model.r > _MOST_LINKS_PER_NODE:
+        if model.m + model.r > LIMITS["linksPerNode"]:
             raise ValueError(
-                f"m + r must be at most {_MOST_LINKS_PER_NODE} in the explorer; "
+                f"m + r must be at most {LIMITS['linksPerNode']} in the explorer; "
                 f"got m = {model.m}, r = {model.r}"
             )
         spec = to_spec(model.rho)
         if spec["name"] == "custom":
+            if settings.get("pin", {}).get("rho", {}).get("name") == "custom" and model.rho != self._custom:
+                settings = {key: value for key, value in settings.items() if key != "pin"}  # its ρ goes now
             self._custom = model.rho
+        settings = {key: value for key, value in settings.items() if key != "steps"}  # of the old network
         rule = {"rho": spec, "m": model.m, "r": model.r, "alpha": model.alpha}
         return {**settings, **rule, "k": max(settings["k"], model.m)}
-
-    def _build(self, spec: dict[str, Any]) -> Model:
-        return Model(from_spec(spec["rho"], self._custom), spec["m"], spec["r"], alpha=spec.get("alpha", 1))
 
     @traitlets.validate("model")
     def _drive_controls(self, proposal: Any) -> Model:
@@ -104,7 +99,7 @@ class Explorer(anywidget.AnyWidget):
     def _follow_controls(self, change: Any) -> None:
         self._following = True
         try:
-            self.model = self._build(change["new"])
+            self.model = model_of(change["new"], self._custom)
         finally:
             self._following = False
 
@@ -112,7 +107,9 @@ class Explorer(anywidget.AnyWidget):
         try:
             request = message["request"]
             is_ping = request["op"] == "ping"
-            reply = None if is_ping else self._engine.answer(self._build(request["model"]), request)
+            reply = (
+                None if is_ping else self._engine.answer(model_of(request["model"], self._custom), request)
+            )
             outcome: Message = {"reply": reply}
         except (Exception, KeyboardInterrupt) as error:  # the reader must see it; a comm handler has no cell
             outcome = {"error": str(error) or type(error).__name__}
@@ -167,24 +164,29 @@ def explore(
     >>> figure
     explore(Model(rho=exponential(mean=1.0), m=3, r=0.5), view='weights')
     """
-    default, largest, own_controls = VIEWS[checks.choice("view", view, VIEWS)]
-    n = checks.whole("n", default if n is None else n, "nodes", 2, largest)
-    seed = checks.whole("seed", seed, "", 0, _MOST_SEED)
+    entry = VIEWS[checks.choice("view", view, VIEWS)]
+    n = checks.whole("n", entry["n"] if n is None else n, "nodes", 2, entry["sizes"][1])
+    seed = checks.whole("seed", seed, "", 0, RANGES["seed"]["max"])
     model = Model() if model is None else check_model(model)
-    k = min(model.m + 2, _MOST_DEGREE) if k is None else checks.whole("k", k, "links", model.m, _MOST_DEGREE)
+    if k is None:
+        k = min(model.m + 2, LIMITS["degree"])
+    else:
+        k = checks.whole("k", k, "links", model.m, LIMITS["degree"])
     options: dict[str, Any] = {"n": n, "k": k, "seed": seed, "survival": bool(survival), "log": bool(log)}
     if w is not None:
         _check_view("w", w, view, "balance")
-        options["w"] = checks.real("w", w, at_least=_LIGHTEST_BAND)
-        if options["w"] > _HEAVIEST_BAND:
-            raise ValueError(f"w must be at most {_HEAVIEST_BAND}; got {w}")
+        options["w"] = checks.real("w", w, at_least=RANGES["weight"]["min"])
+        if options["w"] > RANGES["weight"]["max"]:
+            raise ValueError(f"w must be at most {RANGES['weight']['max']}; got {w}")
     if show is not None:
         _check_view("show", show, view, "race")
-        options["measure"] = checks.choice("show", show, ("weight", "scaled", "share"))
+        options["measure"] = checks.choice("show", show, entry["measures"])
     if controls is not None:
         if isinstance(controls, str) or not isinstance(controls, Collection):
             raise TypeError(f'controls must be a list of names, such as ["m"]; got {reprlib.repr(controls)}')
-        options["controls"] = [checks.choice("each of controls", name, own_controls) for name in controls]
+        options["controls"] = [
+            checks.choice("each of controls", name, controls_of(view)) for name in controls
+        ]
     return Explorer(view, model, options)
 
 

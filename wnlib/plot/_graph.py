@@ -56,7 +56,7 @@ def network(net: Network, ax: Axes | None = None, *, labels: bool = False, node:
             ax.annotate("", tip, tail, arrowprops=arrow)
     if labels:
         for number, place in enumerate(places):
-            shift = (areas[number] ** 0.5 / 2 + _LABEL_GAP) * _free_side(net, places, number)
+            shift = (areas[number] ** 0.5 / 2 + _LABEL_GAP) * free_side(net, places, number)
             text = ax.annotate(str(number), tuple(place), tuple(shift), textcoords="offset points")
             text.set(ha="center", va="center_baseline", size="small")
     ax.margins(0.08)
@@ -65,7 +65,7 @@ def network(net: Network, ax: Axes | None = None, *, labels: bool = False, node:
     return ax
 
 
-def _free_side(net: Network, places: Floats, node: int) -> Floats:
+def free_side(net: Network, places: Floats, node: int) -> Floats:
     """A unit vector, (2,), into the widest gap between a node's links."""
     neighbours = np.append(net.targets[net.sources == node], net.sources[net.targets == node])
     dx, dy = (places[neighbours] - places[node]).T

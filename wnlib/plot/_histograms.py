@@ -120,6 +120,8 @@ def joint(
     if chart.alone and (every_degree := _curve(net, theory.weight_survival)):
         envelope = chart.curve(edges, step, every_degree, smooth=not rho.has_atoms)
         chart.ax.plot(*envelope, color=_style.RHO, lw=1.2, label="all degrees")
+        if log:  # on linear axes it would dwarf the layer
+            chart.include(envelope[1].max(initial=0))
     total = net.n if isinstance(net, Network) else None
     chart.draw(values, edges, step, _curve(net, joint_survival, k), smooth=not rho.has_atoms, total=total)
     return chart.finish(

@@ -17,8 +17,10 @@ from nbformat import NotebookNode
 
 from .figures import STILL, TRY
 from .layout import terms_of
+from .slide_stills import for_paper
 
 _PAUSE = ". . ."
+_QUERY = re.compile(r'data-wn-try="([^"]*)"')
 _MINUTES = re.compile(r"(\d+) minutes?\.")
 _BEFORE_A_STOP = re.compile(r"\\\(((?!\\\)).)*\\\)[.,:?]")  # a formula, which a line must not part from it
 _MARKDOWN = MarkdownIt("commonmark", {"typographer": True}).enable(["table", "smartquotes"])
@@ -82,9 +84,15 @@ def sections(notebook: NotebookNode, folder: Path) -> str:
         words = _BEFORE_A_STOP.sub(r'<span class="together">\g<0></span>', _render(slide.words))
         if "data-wn-try" in words and "data-wn-still" not in slide.figure:
             raise ValueError(f"a link on {slide.name!r} sets a live figure, but that slide has none")
+        figure = slide.figure
+        if "data-wn-still" in figure:
+            try:
+                figure = for_paper(figure, [html.unescape(query) for query in _QUERY.findall(words)])
+            except (KeyError, ValueError) as fault:
+                raise ValueError(f"a link on {slide.name!r} has a bad value: {fault}") from None
         parts.append(
             f'<section id="{_anchor(slide.name)}"{timing}>{_render(slide.title)}'
-            f'<div class="words">{words}</div>{slide.figure}<aside class="notes">{notes}</aside></section>'
+            f'<div class="words">{words}</div>{figure}<aside class="notes">{notes}</aside></section>'
         )
     return "\n".join(parts)
 
@@ -135,7 +143,7 @@ def _dress(line: Token, block: Token, folder: Path) -> None:
         if token.type == "strong_open":
             token.attrSet("class", " ".join(terms_of(tokens[i + 1].content)))
         elif token.type == "link_open" and address.startswith(TRY):
-            token.attrSet("data-wn-try", unquote(address).removeprefix(TRY))
+            token.attrSet("data-wn-try", address.removeprefix(TRY))
         elif token.type == "link_open":
             token.attrSet("href", re.sub(r"^\.\./([\w-]+)\.md", r"\1.html", address))
         elif token.type == "image" and not address.startswith("data:"):

@@ -29,6 +29,7 @@ _LOG = logging.getLogger(__name__)
 _INPUTS = (
     "wnlib/**/*.py",
     "wnlib/**/*.js",
+    "wnlib/**/*.json",
     "wnlib/**/*.css",
     "book/claims/*.py",
     "book/data/*.csv",

@@ -10,7 +10,6 @@ import re
 from collections import Counter
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -57,7 +56,7 @@ class _Suggestions(SphinxTransform):
                 _LOG.warning("this link sets a live figure, but there is none above it", location=link)
             link.replace_self(nodes.inline("", "", *link.children))
             return
-        settings = unquote(html.unescape(link["refuri"])).removeprefix(TRY)
+        settings = html.unescape(link["refuri"]).removeprefix(TRY)
         address = html.escape(f"?{figure}&{settings}")
         is_all_formula = not any(isinstance(child, nodes.Text) and child.strip() for child in link.children)
         label = f' aria-label="{html.escape(link.astext())}"' * is_all_formula  # a drawn formula has no name

@@ -1,14 +1,14 @@
 // A density drawn by the reader: straight lines through heights that are evenly spaced from w = 0 to 1.
 
 import { clamp, rank, sumsFromRight } from "./numbers.js";
+import { FAMILIES } from "./table.js";
 
 /** @import { Rho } from "./types.js" */
 
 export const PIECES = 32; // of a drawing made on the pad
-export const MOST_HEIGHTS = 65;
 
 export const PRESETS = {
-  humps: { title: "Two humps", heights: traced((w) => bump(w, 0.22, 0.2) + 0.6 * bump(w, 0.75, 0.2)) },
+  humps: { title: "Two humps", heights: /** @type {number[]} */ (FAMILIES.drawn.start.heights) },
   spike: { title: "Spike", heights: traced((w) => bump(w, 0.375, 0.08)) },
   ramp: { title: "Ramp", heights: traced((w) => w) },
 };

@@ -1,13 +1,15 @@
 // The frame around every view: its buttons, its state, and the loop that pulls frames from the engine.
 
 import { Unable } from "./engines/browser.js";
+import { Pin } from "./pin.js";
 import { finalSize, runKey } from "./settings.js";
+import { VIEWS } from "./table.js";
 import { makeActions } from "./ui/actions.js";
 import { makeControls } from "./ui/controls.js";
 import { stillWithReason } from "./ui/still.js";
 import { followTheme, paletteOf } from "./ui/theme.js";
 import { element, grouped, spoken, typeset } from "./ui/typeset.js";
-import { VIEWS } from "./views/index.js";
+import { makeView } from "./views/index.js";
 
 /** @import { Engine, Run, Settings, Stage, View } from "./types.js" */
 
@@ -21,8 +23,9 @@ export class Explorer {
    * @param {object} options
    * @param {HTMLElement | null} [options.still] for paper until the figure has started, and for when it cannot
    * @param {(settings: Settings) => void} [options.edited] told when the reader changes a control
+   * @param {boolean} [options.isUnpaced] whether runs jump to their end, as they do for a reader who wants no motion
    */
-  constructor(name, settings, engine, { still, edited }) {
+  constructor(name, settings, engine, { still, edited, isUnpaced = false }) {
     this.name = name;
     this.settings = this.own = settings;
     this.engine = engine;
@@ -31,6 +34,8 @@ export class Explorer {
     this.closing = new AbortController();
     /** @type {Run | undefined} */
     this.run = undefined;
+    /** @type {Pin | undefined} absent while the pinned settings are those of the run itself */
+    this.pin = undefined;
     /** @type {object | undefined} whoever holds this may advance the run */
     this.turn = undefined;
     /** @type {Promise<unknown>} */
@@ -43,17 +48,18 @@ export class Explorer {
     /** @type {Stage} */
     this.forView = {
       view: name,
+      own: settings,
       engine,
       element: this.stage,
       palette: () => paletteOf(this.root),
-      reducedMotion: () => motion.matches,
+      reducedMotion: () => isUnpaced || motion.matches,
       refresh: () => this.refresh(),
       edit: (change) => this.edit(change),
       fail: (error) => this.fail(error),
     };
     /** @type {View} */
-    this.view = VIEWS[name](this.forView);
-    this.controls = makeControls(this.view, settings, (change) => this.edit(change));
+    this.view = makeView(this.forView);
+    this.controls = makeControls(name, this.view, settings, (change) => this.edit(change));
     /** @type {ReturnType<typeof makeActions>} */
     this.actions = makeActions(this);
     this.message = element("p", { class: "wn-message", "aria-live": "polite" });
@@ -75,8 +81,7 @@ export class Explorer {
       ...(still ? [element("div", { class: "wn-on-paper" }, still)] : []),
       this.stage,
       this.progress,
-      this.toolbar(),
-      this.controls.node,
+      element("div", { class: "wn-console" }, this.toolbar(), this.controls.node),
       this.note,
       this.actions.node,
       this.message,
@@ -92,8 +97,8 @@ export class Explorer {
       "div",
       { class: "wn-toolbar" },
       this.playButton,
-      ...(this.view.controls.includes("step") ? [this.button("step", "Step", () => this.step())] : []),
-      this.button("restart", "Restart", () => this.restart()),
+      ...(VIEWS[this.name].buttons.includes("step") ? [this.button("step", "Step", () => this.step())] : []),
+      this.button("restart", "Restart", () => this.startAgain()),
       this.counter,
       this.controls.more,
     );
@@ -130,22 +135,41 @@ export class Explorer {
   /** @param {Partial<Settings>} change */
   edit(change) {
     const settings = { ...this.settings, ...change };
-    this.update({ ...settings, k: Math.max(settings.k, settings.m) });
-    this.edited?.(this.settings);
+    settings.k = Math.max(settings.k, settings.m);
+    if (runKey(settings) !== runKey(this.settings)) settings.steps = undefined;
+    this.set(settings);
+  }
+
+  /** @param {Settings} settings */
+  set(settings) {
+    this.update(settings);
+    this.edited?.(settings);
   }
 
   /**
-   * Take new settings. A change that only shows the run in another way keeps it.
+   * Show new settings. A change that only shows the run in another way keeps it.
    * @param {Settings} settings
    */
   update(settings) {
-    const same = runKey(this.settings) === runKey(settings);
+    const before = this.settings;
     this.settings = settings;
     this.controls.show(settings);
     this.actions.show(settings);
     this.message.replaceChildren();
-    if (same) this.refresh();
+    if (!this.pin?.isOf(settings.pin)) this.unpin();
+
+    const isSameRun = runKey(before) === runKey(settings);
+    const isSameNetwork = runKey({ ...before, w: settings.w }) === runKey(settings);
+    const lacksPin = settings.pin && !this.pin && runKey(settings.pin) !== runKey(settings);
+    const lacksSteps = settings.steps !== undefined && settings.steps !== this.run?.steps;
+    if (isSameRun && !(this.run && (lacksPin || lacksSteps))) this.refresh();
+    else if (isSameNetwork && !isSameRun && this.run && this.root.dataset.state === "paused") this.recount();
     else this.restart();
+  }
+
+  unpin() {
+    this.pin?.drop();
+    this.pin = undefined;
   }
 
   /**
@@ -158,7 +182,14 @@ export class Explorer {
     this.engine = this.forView.engine = engine;
     this.root.dataset.engine = engine.name;
     this.note.before(element("p", { class: "wn-notice", role: "status" }, reason));
-    if (this.run && this.root.dataset.state !== "done") this.restart();
+    if (!this.run || this.root.dataset.state === "done") return;
+    this.unpin();
+    this.restart();
+  }
+
+  startAgain() {
+    this.edit({ steps: undefined });
+    this.restart();
   }
 
   restart() {
@@ -166,18 +197,33 @@ export class Explorer {
     this.play();
   }
 
+  /** Count a moved band in a network that stays paused. */
+  recount() {
+    const run = this.begin();
+    this.move(run, this.enter("paused"), () => run.advance(0));
+  }
+
   begin() {
-    this.run?.stop();
+    const { settings, run: previous } = this;
+    if (settings.pin && !this.pin) {
+      const isAtHand =
+        previous && this.root.dataset.state === "done" && runKey(previous.settings) === runKey(settings.pin);
+      this.pin = isAtHand ? new Pin(previous) : new Pin(this.view.start(settings.pin)).grow();
+    }
+    previous?.stop();
     this.advancing = Promise.resolve();
-    this.run = this.view.start(this.settings);
+    this.run = this.view.start(settings, previous);
     return this.run;
   }
 
   togglePlay() {
     const { state } = this.root.dataset;
     if (state === "running") this.enter("paused");
-    else if (state === "paused" && this.run) this.play();
-    else this.restart();
+    else if (state === "error" || !this.run) this.restart();
+    else if (state === "paused") {
+      if (this.run.n < finalSize(this.settings)) this.edit({ steps: undefined });
+      this.play();
+    }
   }
 
   async play() {
@@ -186,16 +232,17 @@ export class Explorer {
     let last = performance.now();
     while (run && this.turn === turn) {
       const now = performance.now();
-      const seconds = Math.min((now - last) / 1000, LONGEST_FRAME);
+      const seconds = this.forView.reducedMotion() ? Infinity : Math.min((now - last) / 1000, LONGEST_FRAME);
       last = now;
       await this.move(run, turn, () => run.advance(seconds));
       if (this.turn === turn) await new Promise(requestAnimationFrame);
     }
   }
 
-  step() {
+  async step() {
     const run = this.run ?? this.begin();
-    return this.move(run, this.enter("paused"), async () => Boolean(await run.step?.()));
+    await this.move(run, this.enter("paused"), async () => Boolean(await run.step?.()));
+    if (this.run === run) this.edit({ steps: run.steps });
   }
 
   /**
@@ -206,6 +253,8 @@ export class Explorer {
    */
   async move(run, turn, advance) {
     try {
+      if (this.pin) await this.pin.grown; // an engine grows one network at a time
+      if (this.run !== run) return;
       this.advancing = this.advancing.then(advance, advance);
       const done = await this.advancing;
       if (this.run !== run) return;
@@ -221,7 +270,8 @@ export class Explorer {
   /** @param {"running" | "paused" | "done" | "error"} state */
   enter(state) {
     this.root.dataset.state = state;
-    this.playButton.textContent = { running: "Pause", paused: "Play", done: "Replay", error: "Retry" }[state];
+    this.playButton.textContent = { running: "Pause", paused: "Play", done: "Play", error: "Retry" }[state];
+    this.playButton.setAttribute("aria-disabled", String(state === "done")); // `disabled` would drop the focus
     this.refresh();
     this.turn = {};
     return this.turn;
@@ -230,6 +280,7 @@ export class Explorer {
   /** @param {unknown} error */
   fail(error) {
     if (error instanceof Unable) return this.giveUp(error);
+    this.unpin();
     this.enter("error");
     this.engine.release();
     this.said = error instanceof Error ? error.message : String(error);
@@ -249,14 +300,15 @@ export class Explorer {
     this.counter.replaceChildren(...typeset(`$N = ${grouped(n)}$`));
     this.progress.style.setProperty("--wn-done", String(Math.min(Math.log(n || 1) / Math.log(limit), 1)));
     if (!run || !root.isConnected) return;
+    const pinned = this.settings.pin && (this.pin?.run ?? run);
     try {
-      run.draw(this.settings);
+      run.draw(this.settings, pinned);
       this.hasDrawn ||= n > 0;
     } catch (error) {
       if (this.hasDrawn) throw error;
       return this.giveUp(`this browser cannot draw it (${error})`);
     }
-    const words = run.describe(this.settings);
+    const words = run.describe(this.settings, pinned);
     if (state === "error") return;
     if (words !== this.said) this.note.replaceChildren(...typeset(words));
     this.said = words;
@@ -268,6 +320,7 @@ export class Explorer {
   stop() {
     this.run?.stop();
     this.run = undefined;
+    this.unpin();
     this.enter("paused");
     this.engine.release();
   }
@@ -275,6 +328,7 @@ export class Explorer {
   close() {
     this.run?.stop();
     this.run = this.turn = undefined;
+    this.unpin();
     this.closing.abort();
     this.engine.release();
     this.root.remove();

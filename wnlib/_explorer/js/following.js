@@ -1,9 +1,12 @@
 // A figure following a link: the page's own address, or a suggestion in the text.
 
-import { openingQuery, settingsFrom } from "./link.js";
-import { runKey, UNSET } from "./settings.js";
+import { onlyShows, openingQuery, settingsFrom } from "./link.js";
+import { bare, runKey } from "./settings.js";
 
 /** @import { Explorer } from "./explorer.js" */
+/** @import { Settings } from "./types.js" */
+
+const ROOMY = 0.8; // of the window's height, which leaves room for a bar at its top
 
 /**
  * Take the state from the page's address, if that names this figure. Call it once the root is on the page.
@@ -17,9 +20,9 @@ export function followAddress(explorer) {
   const last = explorer.engine.name === "browser" && !document.querySelector("[data-wn-still]");
   if (!mine && !last) return;
   dataset.wnLinkTaken = "true";
-  if (mine) take(explorer, query);
+  if (mine) take(explorer, query, bare(explorer.own));
   else complain(explorer, "view");
-  const show = () => root.scrollIntoView({ block: "center", behavior: "instant" });
+  const show = () => reveal(root, "center", "instant");
   show();
   window.addEventListener("load", show, { signal: explorer.closing.signal });
 }
@@ -36,12 +39,24 @@ export function followSuggestions(explorer) {
     const query = new URL(link.href).searchParams;
     if (figureOf(query) !== root) return;
     event.preventDefault();
-    const before = runKey(explorer.settings);
-    take(explorer, query);
-    if (runKey(explorer.settings) === before) explorer.restart(); // the reader has come to watch it
-    root.scrollIntoView({ block: "nearest", behavior: explorer.forView.reducedMotion() ? "instant" : "smooth" });
+    const before = explorer.settings;
+    // A new model starts from the first settings, so that it is the same whatever the reader did before.
+    take(explorer, query, onlyShows(query) ? before : { ...bare(explorer.own), ruler: before.ruler });
+    const isSameRun = runKey(explorer.settings) === runKey(before);
+    if (isSameRun && !onlyShows(query)) explorer.restart(); // the reader has come to watch it
+    reveal(root, "nearest", explorer.forView.reducedMotion() ? "instant" : "smooth");
     explorer.playButton.focus({ preventScroll: true });
   });
+}
+
+/**
+ * Scroll to a figure. If it is too tall for the screen, its plot and controls come first.
+ * @param {HTMLElement} root
+ * @param {ScrollLogicalPosition} block
+ * @param {ScrollBehavior} behavior
+ */
+function reveal(root, block, behavior) {
+  root.scrollIntoView({ block: root.offsetHeight > ROOMY * window.innerHeight ? "start" : block, behavior });
 }
 
 /** @param {URLSearchParams} query */
@@ -52,13 +67,13 @@ function figureOf(query) {
 }
 
 /**
- * A link overlays the figure's first settings, so it shows the same whatever the reader did before.
  * @param {Explorer} explorer
  * @param {URLSearchParams} query
+ * @param {Settings} start what it overlays
  */
-function take(explorer, query) {
+function take(explorer, query, start) {
   try {
-    explorer.edit({ ...UNSET, ...settingsFrom(query, explorer.own, explorer.view.sizes) });
+    explorer.set(settingsFrom(explorer.name, query, start));
     explorer.controls.fold(explorer.settings);
   } catch (error) {
     complain(explorer, /** @type {Error} */ (error).message);

@@ -4,8 +4,9 @@ import { browserEngine } from "./engines/browser.js";
 import { Explorer } from "./explorer.js";
 import { followAddress, followSuggestions } from "./following.js";
 import { openingQuery } from "./link.js";
+import { VIEWS } from "./table.js";
 import { checkBrowser, stillWithReason } from "./ui/still.js";
-import { VIEWS } from "./views/index.js";
+import { element } from "./ui/typeset.js";
 
 /** @import { Settings } from "./types.js" */
 
@@ -26,13 +27,13 @@ export function awaken(workerSource) {
  * Put an explorer in the place of one still. If the browser cannot run it, the picture stays, with the reason.
  * @param {HTMLElement} still
  * @param {string} workerSource
- * @param {{ view: string, settings: Settings }} [state]
+ * @param {{ view: string, settings: Settings, isUnpaced?: boolean }} [state]
  */
-export function replaceStill(still, workerSource, { view, settings } = stateOf(still)) {
-  const picture = still.querySelector("img");
+export function replaceStill(still, workerSource, { view, settings, isUnpaced } = stateOf(still)) {
+  const picture = element("div", { class: "wn-still" }, ...still.querySelectorAll("img"));
   try {
     checkBrowser();
-    const explorer = new Explorer(view, settings, browserEngine(workerSource), { still: picture });
+    const explorer = new Explorer(view, settings, browserEngine(workerSource), { still: picture, isUnpaced });
     still.replaceWith(explorer.root);
     return explorer;
   } catch (error) {
@@ -54,13 +55,13 @@ function asLinked(own) {
   const present = waiting().some((still) => stateOf(still).view === view);
   if (present || document.querySelector("[data-wn-explorer]") || !Object.hasOwn(VIEWS, view)) return own;
   const { rho, seed, survival, log } = own.settings;
-  return { view, settings: { rho, seed, survival, log, m: 1, r: 0, k: 3, n: view === "growth" ? 30 : 1e6 } };
+  return { view, settings: { rho, seed, survival, log, m: 1, r: 0, k: 3, n: VIEWS[view].n } };
 }
 
 /**
  * @param {HTMLElement} still
  * @returns {{ view: string, settings: Settings }}
  */
-function stateOf(still) {
+export function stateOf(still) {
   return JSON.parse(still.dataset.wnStill ?? "");
 }

@@ -5,8 +5,8 @@ import { rank, sumsFromRight, upperGamma } from "./numbers.js";
 
 /** @import { Random, Rho, RhoSpec } from "./types.js" */
 
-/** @type {Record<string, (spec: Required<RhoSpec>) => Rho>} */
-const FAMILIES = {
+/** @type {Record<string, (spec: RhoSpec) => Rho>} */
+const MAKERS = {
   exponential: ({ mean }) => ({
     mean,
     nu: Infinity,
@@ -38,7 +38,7 @@ const FAMILIES = {
     sample: (random) => scale * Math.expm1(-Math.log(random.uniform()) / (nu - 1)),
   }),
   discrete: ({ values, probabilities }) => atomic(values, probabilities),
-  drawn: ({ heights }) => polygon(heights),
+  drawn: ({ heights = [] }) => polygon(heights),
   custom: ({ values, probabilities, survival, nu }) => {
     const rho = survival ? tabulated(values, survival, nu ?? Infinity) : atomic(values, probabilities);
     return { ...rho, nu: nu ?? Infinity, mean: nu && nu <= 2 ? Infinity : rho.mean };
@@ -47,7 +47,7 @@ const FAMILIES = {
 
 /** @param {RhoSpec} spec */
 export function makeRho(spec) {
-  return FAMILIES[spec.name](/** @type {Required<RhoSpec>} */ (spec));
+  return MAKERS[spec.name](spec);
 }
 
 /**

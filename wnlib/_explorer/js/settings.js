@@ -1,62 +1,50 @@
-// What the controls can be set to.
+// A figure's state is one plain record, its `Settings`. These are the questions that are asked of it.
 
-import { PRESETS } from "./drawing.js";
+import { FAMILIES, LIMITS } from "./table.js";
+import { grouped } from "./ui/typeset.js";
 
 /** @import { RhoSpec, Settings } from "./types.js" */
-/** @typedef {{ key: "shape" | "sigma" | "nu", label: string, min: number, max: number, step: number }} Shape */
 
-const MOST_LINKS = 1e7; // as many as fit in Binder's memory
-export const MOST_SEED = 2 ** 32 - 1;
-
-/** What a figure's first settings may lack. An edit that goes back to them must clear these too. */
-export const UNSET = { hideTheory: undefined, node: undefined, w: undefined, measure: undefined };
-export const RANGES = {
-  m: { min: 1, max: 10, step: 1 },
-  r: { min: 0, max: 5, step: 0.05 },
-  alpha: { min: 0, max: 2, step: 0.05 },
-  k: { min: 1, max: 30, step: 1 },
-};
-
-export const MEASURES = /** @type {const} */ (["weight", "scaled", "share"]);
-
-/** @type {Record<string, { title: string, start: RhoSpec, shape?: Shape }>} */
-export const CHOICES = {
-  exponential: { title: "exponential", start: { name: "exponential", mean: 1 } },
-  uniform: { title: "uniform", start: { name: "uniform", low: 0, high: 1 } },
-  delta: { title: "all equal (δ)", start: { name: "delta", value: 1 } },
-  gamma: {
-    title: "gamma",
-    start: { name: "gamma", shape: 2, mean: 1 },
-    shape: { key: "shape", label: "shape", min: 0.3, max: 10, step: 0.1 },
-  },
-  lognormal: {
-    title: "lognormal",
-    start: { name: "lognormal", sigma: 1, mean: 1 },
-    shape: { key: "sigma", label: "width $σ$", min: 0.1, max: 2, step: 0.05 },
-  },
-  power_law: {
-    title: "power law",
-    start: { name: "power_law", nu: 2.5, scale: 1 },
-    shape: { key: "nu", label: "exponent $ν$", min: 1.2, max: 6, step: 0.05 },
-  },
-  discrete: { title: "discrete", start: { name: "discrete", values: [1, 2, 10], probabilities: [0.6, 0.3, 0.1] } },
-  drawn: { title: "drawn by you", start: { name: "drawn", heights: PRESETS.humps.heights } },
-};
+/**
+ * A family as it is when first chosen.
+ * @param {string} name
+ * @returns {RhoSpec}
+ */
+export function startOf(name) {
+  return { name, ...FAMILIES[name].start };
+}
 
 /**
  * The number of nodes at which a run ends.
  * @param {Settings} settings
  */
 export function finalSize({ n, m, r }) {
-  return Math.max(Math.min(n, Math.floor(MOST_LINKS / (m + r))), 2);
+  return Math.max(Math.min(n, Math.floor(LIMITS.links / (m + r))), 2);
+}
+
+/**
+ * The settings that need a new theory when they change.
+ * @param {Settings} settings
+ */
+export function theoryKey({ rho, m, r, alpha = 1, k }) {
+  return JSON.stringify([Object.entries(rho).sort(), m, r, alpha, k]);
 }
 
 /**
  * The settings that need a new run when they change.
  * @param {Settings} settings
  */
-export function runKey({ rho, m, r, alpha = 1, k, seed, n, w }) {
-  return JSON.stringify([Object.entries(rho).sort(), m, r, alpha, k, seed, n, w]);
+export function runKey(settings) {
+  return JSON.stringify([theoryKey(settings), settings.seed, settings.n, settings.w]);
+}
+
+/**
+ * Without what a reader has laid over the run.
+ * @param {Settings} settings
+ * @returns {Settings}
+ */
+export function bare({ pin, ruler, steps, ...rest }) {
+  return rest;
 }
 
 /**
@@ -64,9 +52,35 @@ export function runKey({ rho, m, r, alpha = 1, k, seed, n, w }) {
  * @param {Settings} settings
  * @param {string} view
  */
-export function caption({ rho, m, r, alpha = 1, k, seed }, view) {
-  const { title = "custom", shape = undefined } = CHOICES[rho.name] ?? {};
-  const detail = shape ? `, ${shape.label} $= ${rho[shape.key]}$` : "";
-  const rule = alpha === 1 ? "" : `$α = ${alpha}$, `;
-  return `$ρ$ ${title}${detail}, $m = ${m}$, $r = ${r}$, ${rule}${view === "joint" ? `$k = ${k}$, ` : ""}seed ${seed}`;
+export function caption(settings, view) {
+  const { family, parameter, m, r, alpha, k, seed } = phrases(settings);
+  const hasRule = (settings.alpha ?? 1) !== 1;
+  return [`$ρ$ ${family}`, parameter, m, r, hasRule && alpha, view === "joint" && k, seed].filter(Boolean).join(", ");
+}
+
+/**
+ * A name for the pinned run in a legend, by the first thing that sets it apart.
+ * @param {Settings} settings
+ */
+export function pinnedLabel(settings) {
+  const [pinned, present] = [settings.pin ?? settings, settings].map((each) => Object.values(phrases(each)));
+  const difference = pinned.find((phrase, i) => phrase && phrase !== present[i]);
+  // A parameter that has a symbol goes by that alone.
+  return difference ? `pinned: ${difference.replace(/^\w+ (?=\$\p{L}\$)/u, "")}` : "pinned";
+}
+
+/** @param {Settings} settings */
+function phrases({ rho, m, r, alpha = 1, k, seed, n, w }) {
+  const { title = "custom", slider = undefined } = FAMILIES[rho.name] ?? {};
+  return {
+    family: rho.name === "drawn" ? "drawn" : title,
+    parameter: slider ? `${slider.label} $= ${rho[slider.key]}$` : "",
+    m: `$m = ${m}$`,
+    r: `$r = ${r}$`,
+    alpha: `$α = ${alpha}$`,
+    k: `$k = ${k}$`,
+    w: w ? `$w = ${w}$` : "",
+    n: `$N = ${grouped(n)}$`,
+    seed: `seed ${seed}`,
+  };
 }

@@ -1,20 +1,12 @@
 /** A ρ as it travels: a named family with its arguments, or a table that stands in for any other. */
 export interface RhoSpec {
   name: string;
-  mean?: number;
-  low?: number;
-  high?: number;
-  value?: number;
-  shape?: number;
-  sigma?: number;
-  nu?: number;
-  scale?: number;
-  values?: number[];
-  probabilities?: number[];
+  /**
+   * A family's are in table.json. "custom" has a `label` and `values`, with their `probabilities` or with the
+   * `survival` function there, which is straight between them and falls as w^(1−nu) beyond.
+   */
+  [argument: string]: any;
   heights?: number[];
-  /** For "custom": the survival function at `values`, straight between them and w^(1−nu) beyond. */
-  survival?: number[];
-  label?: string;
 }
 
 export interface ModelSpec {
@@ -25,7 +17,7 @@ export interface ModelSpec {
   alpha?: number;
 }
 
-/** Everything that the controls set. */
+/** All that defines what a figure shows. Links, suggestions, slides and Python read and write this. */
 export interface Settings extends ModelSpec {
   seed: number;
   n: number;
@@ -34,12 +26,18 @@ export interface Settings extends ModelSpec {
   survival: boolean;
   log: boolean;
   hideTheory?: boolean;
-  /** The node whose components are lit. */
+  /** The node whose components are lit, or whose line is picked out. */
   node?: number;
   /** The middle of the band, in the balance view. */
   w?: number;
   /** What the race view shows of each node. */
-  measure?: "weight" | "scaled" | "share";
+  measure?: string;
+  /** Another run, which is shown beside this one as it ends. */
+  pin?: Settings;
+  /** The ruler's ends, as x1, y1, x2, y2 in the axes' units. */
+  ruler?: number[];
+  /** The number of steps at which a small network stands, if Step has brought it there. */
+  steps?: number;
   /** The names of the controls that are not folded away; all of them, if there is no list. */
   controls?: string[];
 }
@@ -176,6 +174,8 @@ export interface Palette {
 /** What a view gets from the explorer around it. */
 export interface Stage {
   view: string;
+  /** The figure's first settings. */
+  own: Settings;
   engine: Engine;
   element: HTMLElement;
   palette(): Palette;
@@ -190,23 +190,24 @@ export interface Stage {
 /** One run of a view: one model, one seed, one final size. */
 export interface Run {
   n: number;
-  /** Move on by this much wall-clock time; resolves to whether the run is complete. */
+  /** As it was started. */
+  settings: Settings;
+  /** Move on by this much wall-clock time, which is infinite if nothing is animated; resolves to whether it is complete. */
   advance(seconds: number): Promise<boolean>;
+  /** Resolves to whether no step is left. */
   step?(): Promise<boolean>;
-  draw(settings: Settings): void;
+  steps?: number;
+  /** `pinned` is a run of the same view. */
+  draw(settings: Settings, pinned?: Run): void;
   /** What the figure shows, in the markup of typeset.js. */
-  describe(settings: Settings): string;
+  describe(settings: Settings, pinned?: Run): string;
   csv(settings: Settings): Promise<(string | number)[][]>;
   stop(): void;
 }
 
 export interface View {
-  /** The range of the final size, and the optional controls that apply. */
-  sizes: [number, number];
-  controls: string[];
-  start(settings: Settings): Run;
-  /** Keep the present curve on show, or let the kept one go; returns whether one is now kept. */
-  pin?(settings: Settings): boolean;
+  /** `previous` is the run that this one replaces on the screen. */
+  start(settings: Settings, previous?: Run): Run;
   ruler?: import("./ui/ruler.js").Ruler;
   /** The middle of the band, and how far its slider goes. */
   band?(settings: Settings): { w: number; most: number };

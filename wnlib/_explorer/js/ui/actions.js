@@ -1,7 +1,8 @@
 // The row of buttons for teaching and sharing.
 
 import { linkTo } from "../link.js";
-import { caption } from "../settings.js";
+import { bare, caption } from "../settings.js";
+import { VIEWS } from "../table.js";
 import { saveCsv, savePng } from "./save.js";
 import { paletteOf } from "./theme.js";
 import { element, grouped } from "./typeset.js";
@@ -16,23 +17,17 @@ export function makeActions(explorer) {
   const title = () => `${caption(explorer.settings, name)}, $N = ${grouped(explorer.run?.n ?? 0)}$`;
   const tell = (/** @type {(string | Node)[]} */ news) => explorer.message.replaceChildren(...news);
   const hide = explorer.button("hide", "", () => explorer.edit({ hideTheory: !explorer.settings.hideTheory }));
-  const pin = explorer.button("pin", "Pin curve", () => {
-    pin.textContent = view.pin?.(explorer.settings) ? "Unpin" : "Pin curve";
-    explorer.refresh();
+  const pin = explorer.button("pin", "", () => {
+    const { settings } = explorer;
+    explorer.edit({ pin: settings.pin ? undefined : bare(settings) });
   });
-  const ruler = explorer.button("ruler", "Ruler", () => {
-    if (!view.ruler) return;
-    view.ruler.isOn = !view.ruler.isOn;
-    ruler.setAttribute("aria-pressed", String(view.ruler.isOn));
-    explorer.refresh();
-  });
-  ruler.setAttribute("aria-pressed", "false");
+  const ruler = explorer.button("ruler", "Ruler", () =>
+    explorer.edit({ ruler: explorer.settings.ruler ? undefined : view.ruler?.level() }),
+  );
   const node = element(
     "div",
     { class: "wn-actions" },
-    ...(view.controls.includes("hide") ? [hide] : []),
-    ...(view.pin ? [pin] : []),
-    ...(view.ruler ? [ruler] : []),
+    ...[hide, pin, ruler].filter((button) => VIEWS[name].buttons.includes(button.name)),
     fullScreenButton(explorer),
     explorer.button("link", "Copy link", () => copyLink(explorer)),
     explorer.button("csv", "Save CSV", async () => {
@@ -47,6 +42,8 @@ export function makeActions(explorer) {
     /** @param {Settings} settings */
     show(settings) {
       ruler.hidden = !view.ruler?.applies(settings);
+      ruler.setAttribute("aria-pressed", String(Boolean(settings.ruler)));
+      pin.textContent = settings.pin ? "Unpin" : "Pin curve";
       hide.textContent = settings.hideTheory ? "Show theory" : "Hide theory";
     },
   };

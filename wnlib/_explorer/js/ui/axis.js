@@ -37,6 +37,15 @@ export function valueAlong({ low, high, log }, share) {
 }
 
 /**
+ * How far along a logarithmic axis a value lies, as a share of its length.
+ * @param {Axis} axis
+ * @param {number} value
+ */
+export function shareAlong({ low, high }, value) {
+  return (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
+}
+
+/**
  * Round values along an axis, at most about `room` of them.
  * @param {Axis} axis
  * @param {number} room
@@ -45,7 +54,8 @@ export function ticks({ low, high, log }, room) {
   const [from, to] = log ? [Math.log10(low), Math.log10(high)] : [low, high];
   const least = Math.max((to - from) / Math.max(room, 1), log ? 1 : 0);
   const decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+  const step =
+    decade * ((log && decade === 1 ? [1, 2, 3, 5] : [1, 2, 5]).find((factor) => factor * decade >= least) ?? 10);
   const values = [];
   for (let i = Math.ceil(from / step - 1e-9); i * step <= to + 1e-9 * step; i++) values.push(i * step);
   return log ? values.map((power) => 10 ** power) : values;

@@ -10,6 +10,7 @@ import { write } from "./typeset.js";
 /** @typedef {[number, number]} Point */
 
 const MARGIN = { left: 58, right: 14, top: 12, bottom: 44 };
+const NARROW = 300; // pixels between the axes, as on a phone
 
 /**
  * How much larger than usual the type is. Full screen enlarges it, and every line follows.
@@ -94,7 +95,7 @@ export class Chart {
     pen.restore();
     pen.save();
     pen.beginPath();
-    pen.rect(left, top, right - left + 4, bottom - top);
+    pen.rect(left, top, right - left + 2, bottom - top);
     pen.clip();
   }
 
@@ -208,18 +209,41 @@ export class Chart {
    */
   legend(entries, side = "right") {
     const { pen, palette, box } = this;
-    const widths = entries.map(({ label }) => write(pen, palette, label, 0, 0, { size: 12, hidden: true }));
-    const x = side === "left" ? box.left + 32 : box.right - Math.max(...widths) - 4;
-    pen.globalAlpha = 0.8;
-    pen.fillStyle = palette.paper;
-    pen.fillRect(x - 30, box.top, Math.max(...widths) + 38, 17 * entries.length + 5);
-    pen.globalAlpha = 1;
+    const [size, pitch] = box.right - box.left < NARROW ? [10.5, 13.5] : [12, 16];
+    const widths = entries.map(({ label }) => write(pen, palette, label, 0, 0, { size, hidden: true }));
+    const isLeft = side === "left";
     entries.forEach((entry, row) => {
-      const y = box.top + 11 + 17 * row;
-      if (entry.dot) this.disc(x - 16, y, entry.color);
-      else this.rule(x - 25, y, x - 7, y, entry);
+      const y = box.top + pitch * (row + 0.55);
+      // Each row hangs from the side, and clears only the ground that it needs.
+      const [swatch, start] = isLeft ? [box.left + 14, box.left + 27] : [box.right - 8, box.right - 22 - widths[row]];
+      pen.globalAlpha = 0.9;
+      pen.fillStyle = palette.paper;
+      pen.fillRect(start - (isLeft ? 25 : 3), y - pitch / 2, widths[row] + 29, pitch);
+      pen.globalAlpha = 1;
+      if (entry.dot) this.disc(swatch, y, entry.color);
+      else this.rule(swatch - 8, y, swatch + 8, y, entry);
       pen.fillStyle = palette.ink;
-      write(pen, palette, entry.label, x, y, { size: 12 });
+      write(pen, palette, entry.label, start, y, { size });
+    });
+  }
+
+  /**
+   * A legend in one row, for a chart that has no free corner. Call `unclip` first.
+   * @param {{ label: string, color: string }[]} entries
+   * @param {number} y in pixels
+   */
+  key(entries, y) {
+    const { pen, palette, box } = this;
+    const widths = entries.map(({ label }) => write(pen, palette, label, 0, 0, { size: 12, hidden: true }) + 24);
+    const total = widths.reduce((sum, width) => sum + width, 0);
+    const shrink = Math.min((box.right + MARGIN.right) / total, 1);
+    let x = Math.min(box.left, box.right + MARGIN.right - shrink * total);
+    entries.forEach(({ label, color }, i) => {
+      this.disc(x + 6, y, palette.faint, 5.5);
+      this.disc(x + 6, y, color, 4.7);
+      pen.fillStyle = palette.ink;
+      write(pen, palette, label, x + 15, y, { size: 12 * shrink });
+      x += shrink * widths[i];
     });
   }
 

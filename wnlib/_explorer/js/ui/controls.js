@@ -1,6 +1,7 @@
 // The form under the figure: which fields a view has, and which of them are folded away.
 
-import { CHOICES, MOST_SEED } from "../settings.js";
+import { startOf } from "../settings.js";
+import { FAMILIES, LIMITS, RANGES, VIEWS } from "../table.js";
 import {
   bandSlider,
   countSlider,
@@ -9,25 +10,28 @@ import {
   lockable,
   measureMenu,
   numberBox,
+  parameterSlider,
   sizeSlider,
-  slider,
   toggle,
 } from "./fields.js";
 import { Pad } from "./pad.js";
 import { element } from "./typeset.js";
 
+/** @import { ViewEntry } from "../table.js" */
 /** @import { RhoSpec, Settings, View } from "../types.js" */
 /** @import { Edit, Field } from "./fields.js" */
 
-const WITH_RHO = ["drawing", "shape", "sigma", "nu"]; // shown whenever the menu of families is
+const PARAMETERS = [...new Set(Object.values(FAMILIES).flatMap(({ slider }) => slider?.key ?? []))];
+const WITH_RHO = ["drawing", ...PARAMETERS]; // shown whenever the menu of families is
 
 /**
+ * @param {string} name of the view
  * @param {View} view
  * @param {Settings} own the figure's first settings, whose `controls` names the fields to show
  * @param {Edit} edit
  */
-export function makeControls(view, own, edit) {
-  const fields = fieldsOf(view, edit);
+export function makeControls(name, view, own, edit) {
+  const fields = fieldsOf(VIEWS[name], view, edit);
   const node = element("div", { class: "wn-controls" }, ...Object.values(fields).map((field) => field.node));
   const more = element("button", { type: "button", name: "more" });
 
@@ -35,7 +39,7 @@ export function makeControls(view, own, edit) {
   function open(isOpen) {
     node.classList.toggle("wn-open", isOpen);
     more.setAttribute("aria-expanded", String(isOpen));
-    more.textContent = isOpen ? "Fewer controls" : "More controls";
+    more.replaceChildren(isOpen ? "Fewer" : "More", element("span", { class: "wn-if-roomy" }, " controls"));
   }
 
   /**
@@ -87,37 +91,33 @@ function valuesOf(settings) {
 }
 
 /**
+ * @param {ViewEntry} entry
  * @param {View} view
  * @param {Edit} edit
  */
-function fieldsOf(view, edit) {
+function fieldsOf({ controls, sizes, measures, needsTree }, view, edit) {
   /** @type {Record<string, RhoSpec>} the last form of each family, so that switching back restores it */
-  const kept = Object.fromEntries(Object.entries(CHOICES).map(([name, { start }]) => [name, start]));
-  const has = (/** @type {string} */ control) => view.controls.includes(control);
-  const treesOnly = () => (has("tree") ? "Components need a tree." : "");
+  const kept = Object.fromEntries(Object.keys(FAMILIES).map((name) => [name, startOf(name)]));
+  const has = (/** @type {string} */ control) => controls.includes(control);
+  const treesOnly = () => (needsTree ? "Components need a tree." : "");
 
   /** @type {Record<string, Field>} */
   const fields = { drawing: new Pad(edit) };
   if (view.band) fields.w = bandSlider(view.band, edit);
-  if (has("measure")) fields.show = measureMenu(edit);
+  if (measures) fields.show = measureMenu(measures, edit);
   fields.rho = familyMenu(kept, edit);
-  for (const [name, { shape }] of Object.entries(CHOICES)) {
-    if (!shape) continue;
-    const { key, label, ...range } = shape;
-    const read = (/** @type {Settings} */ { rho }) => (rho.name === name ? rho[key] : undefined);
-    fields[key] = slider(key, label, range, read, (value) => edit({ rho: { ...kept[name], [key]: value } }));
-  }
+  for (const key of PARAMETERS) fields[key] = parameterSlider(key, edit);
   fields.m = lockable(countSlider("m", "links per node $m$", edit), treesOnly);
   fields.r = lockable(countSlider("r", "internal links $r$", edit), treesOnly);
   if (has("alpha")) fields.alpha = countSlider("alpha", "rule $w^{α}$, with $α$", edit);
   if (has("k")) fields.k = degreeSlider(edit);
-  fields.n = sizeSlider(view.sizes, edit);
-  fields.seed = numberBox("seed", "seed", MOST_SEED, true, edit);
+  fields.n = sizeSlider(sizes, edit);
+  fields.seed = numberBox("seed", "seed", RANGES.seed.max, true, edit);
   if (has("node")) {
-    const box = numberBox("node", "light up node", 199, false, edit);
+    const box = numberBox("node", "light up node", LIMITS.drawnNodes - 1, false, edit);
     fields.node = lockable(box, ({ m, r }) => (m > 1 || r > 0 ? "Components need a tree: $m = 1$, $r = 0$." : ""));
   }
-  if (has("show")) fields.show = toggle("survival", "show", ["density", "survival"], edit);
+  if (has("show") && !measures) fields.show = toggle("survival", "show", ["density", "survival"], edit);
   if (has("axes")) fields.axes = toggle("log", "axes", ["linear", "log"], edit);
   return fields;
 }

@@ -1,6 +1,8 @@
 // Native, labelled inputs, each of which edits one setting.
 
-import { CHOICES, finalSize, MEASURES, RANGES } from "../settings.js";
+import { finalSize } from "../settings.js";
+import { FAMILIES, RANGES } from "../table.js";
+import { onSlide } from "./touch.js";
 import { element, grouped, spoken, typeset } from "./typeset.js";
 
 /** @import { RhoSpec, Settings } from "../types.js" */
@@ -27,7 +29,7 @@ function labelled(label, input, ...beside) {
  * @returns {Field}
  */
 export function familyMenu(kept, edit) {
-  const options = Object.entries(CHOICES).map(([value, { title }]) => element("option", { value }, title));
+  const options = Object.entries(FAMILIES).map(([value, { title }]) => element("option", { value }, title));
   const menu = element("select", { name: "rho" }, ...options);
   const custom = element("option", { value: "custom" });
   menu.addEventListener("change", () => edit({ rho: kept[menu.value] }));
@@ -45,26 +47,24 @@ export function familyMenu(kept, edit) {
 }
 
 /**
- * A slider, hidden while `read` gives nothing. A value from Python may stretch its range.
+ * A value from Python may stretch its range.
  * @param {string} name
  * @param {string} label
  * @param {{ min: number, max: number, step: number }} range
- * @param {(settings: Settings) => number | undefined} read
+ * @param {(settings: Settings) => number} read
  * @param {(value: number) => void} set
  * @param {(settings: Settings) => string} [describe]
  * @returns {Field}
  */
-export function slider(name, label, range, read, set, describe = (settings) => String(read(settings))) {
+function slider(name, label, range, read, set, describe = (settings) => String(read(settings))) {
   const input = element("input", { type: "range", name, ...range });
   const readout = element("span", { class: "wn-value", "aria-hidden": "true" });
   const node = labelled(label, input, readout);
-  input.addEventListener("input", () => set(input.valueAsNumber));
+  onSlide(input, () => set(input.valueAsNumber));
   return {
     node,
     show(settings) {
       const value = read(settings);
-      node.hidden = value === undefined;
-      if (value === undefined) return;
       input.max = String(Math.max(Number(input.max), value));
       input.value = String(value);
       readout.textContent = describe(settings);
@@ -74,8 +74,38 @@ export function slider(name, label, range, read, set, describe = (settings) => S
 }
 
 /**
+ * The slider of whichever family has a parameter of this name. Several may, each with its own range.
+ * @param {string} key
+ * @param {Edit} edit
+ * @returns {Field}
+ */
+export function parameterSlider(key, edit) {
+  const node = element("div", { class: "wn-field" });
+  /** @type {RhoSpec | undefined} */
+  let shown;
+  /** @type {Field | undefined} */
+  let field;
+  return {
+    node,
+    show(settings) {
+      const entry = FAMILIES[settings.rho.name]?.slider;
+      node.hidden = entry?.key !== key;
+      if (entry?.key !== key) return;
+      if (settings.rho.name !== shown?.name) {
+        const { label, min, max, step = 1 } = entry;
+        const set = (/** @type {number} */ value) => shown && edit({ rho: { ...shown, [key]: value } });
+        field = slider(key, label, { min, max, step }, ({ rho }) => rho[key], set);
+        node.replaceChildren(field.node);
+      }
+      shown = settings.rho;
+      field?.show(settings);
+    },
+  };
+}
+
+/**
  * A slider for one of the model's numbers.
- * @param {keyof typeof RANGES} name
+ * @param {"m" | "r" | "alpha" | "k"} name
  * @param {string} label
  * @param {Edit} edit
  */
@@ -86,7 +116,7 @@ export function countSlider(name, label, edit) {
 
 /**
  * The final size, on a logarithmic slider.
- * @param {[number, number]} sizes
+ * @param {number[]} sizes
  * @param {Edit} edit
  */
 export function sizeSlider(sizes, edit) {
@@ -192,15 +222,16 @@ export function toggle(key, name, words, edit) {
 
 /**
  * What the race shows of each node.
+ * @param {string[]} measures
  * @param {Edit} edit
  * @returns {Field}
  */
-export function measureMenu(edit) {
-  const menu = element("select", { name: "show" }, ...MEASURES.map((value) => element("option", { value }, value)));
-  menu.addEventListener("change", () => edit({ measure: MEASURES[menu.selectedIndex] }));
+export function measureMenu(measures, edit) {
+  const menu = element("select", { name: "show" }, ...measures.map((value) => element("option", { value }, value)));
+  menu.addEventListener("change", () => edit({ measure: menu.value }));
   return {
     node: labelled("show", menu),
-    show({ measure = "weight" }) {
+    show({ measure = measures[0] }) {
       menu.value = measure;
     },
   };
@@ -215,9 +246,7 @@ export function measureMenu(edit) {
 export function bandSlider(bandOf, edit) {
   const input = element("input", { type: "range", name: "w", min: 0, step: "any" });
   const readout = element("span", { class: "wn-value", "aria-hidden": "true" });
-  input.addEventListener("input", () =>
-    edit({ w: Number((input.valueAsNumber || LIGHTEST_BAND * Number(input.max)).toPrecision(3)) }),
-  );
+  onSlide(input, () => edit({ w: Number((input.valueAsNumber || LIGHTEST_BAND * Number(input.max)).toPrecision(3)) }));
   return {
     node: labelled("band at weight $w$", input, readout),
     show(settings) {

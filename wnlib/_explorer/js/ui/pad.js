@@ -2,6 +2,7 @@
 
 import { heightAt, PIECES, PRESETS, rounded, traced } from "../drawing.js";
 import { clamp } from "../numbers.js";
+import { onDrag } from "./touch.js";
 import { element, typeset } from "./typeset.js";
 
 /** @import { Edit, Field } from "./fields.js" */
@@ -22,6 +23,10 @@ export class Pad {
     /** The heights on show, from 0 to 1. They differ from the settings' only while the pad is empty. */
     this.heights = traced(() => 0);
     this.taken = "";
+    /** @type {number[] | undefined} what the reader last drew, which a preset or a link may have replaced */
+    this.drawn = undefined;
+    this.restore = element("button", { type: "button", name: "yours", hidden: "" }, "Yours");
+    this.restore.addEventListener("click", () => this.drawn && this.take(this.drawn));
     /** The knot that the keys act on, and from which a stroke goes on. */
     this.cursor = PIECES / 2;
 
@@ -69,20 +74,15 @@ export class Pad {
         return button;
       },
     );
-    return element("div", { class: "wn-presets" }, ...buttons);
+    return element("div", { class: "wn-presets" }, ...buttons, this.restore);
   }
 
   listen() {
     const { surface } = this;
-    surface.addEventListener("pointerdown", (event) => {
-      if (event.button || !event.isPrimary) return;
-      surface.setPointerCapture(event.pointerId);
+    onDrag(surface, (event, isFirst) => {
       const [knot, height] = this.locate(event);
-      this.cursor = knot;
+      if (isFirst) this.cursor = knot;
       this.strokeTo(knot, height);
-    });
-    surface.addEventListener("pointermove", (event) => {
-      if (surface.hasPointerCapture(event.pointerId)) this.strokeTo(...this.locate(event));
     });
     surface.addEventListener("keydown", (event) => {
       const [move, lift] = [MOVES[event.key] ?? 0, LIFTS[event.key] ?? 0];
@@ -122,6 +122,7 @@ export class Pad {
       heights[i] = rounded(i === knot ? height : start + ((height - start) * (i - from)) / (knot - from));
     }
     this.cursor = knot;
+    this.drawn = heights;
     this.take(heights);
   }
 
@@ -152,6 +153,7 @@ export class Pad {
     this.nib.setAttribute("d", `M${w},${1 - height}h0`);
     surface.setAttribute("aria-valuenow", String(height));
     surface.setAttribute("aria-valuetext", `height ${height} at weight ${rounded(w)}`);
+    this.restore.hidden = !this.drawn || String(this.drawn) === String(heights);
     this.hint.textContent = heights.some(Boolean) ? "" : EMPTY;
   }
 }

@@ -3,6 +3,7 @@
 import { clamp } from "../numbers.js";
 import { valueAlong } from "./axis.js";
 import { zoomOf } from "./chart.js";
+import { onDrag } from "./touch.js";
 import { element, grouped, numeral, spoken, typeset } from "./typeset.js";
 
 /** @import { Stage } from "../types.js" */
@@ -16,6 +17,7 @@ import { element, grouped, numeral, spoken, typeset } from "./typeset.js";
  * @property {number} [predicted] the count that the theory expects, unless it is hidden
  */
 
+const GAP = 4; // pixels around the readout
 /** @type {Record<string, number>} */
 const MOVES = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
 
@@ -37,8 +39,8 @@ export class Probe {
 
     canvas.tabIndex = 0;
     canvas.setAttribute("aria-description", "The left and right arrows read out its bins.");
-    canvas.addEventListener("pointermove", (event) => this.point(event));
-    canvas.addEventListener("pointerdown", (event) => this.point(event));
+    canvas.addEventListener("pointermove", (event) => event.pointerType === "mouse" && this.point(event));
+    onDrag(canvas, (event) => this.point(event));
     canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || this.choose(undefined));
     canvas.addEventListener("blur", () => this.choose(undefined));
     canvas.addEventListener("keydown", (event) => this.press(event));
@@ -91,9 +93,13 @@ export class Probe {
     chart.bar(bin.left, bin.right, Infinity, chart.palette.ink, 0.1);
     this.readout.replaceChildren(...typeset(wordsFor(bin)));
     const { canvas, readout } = this;
-    const [zoom, room] = [zoomOf(canvas), canvas.clientWidth - readout.offsetWidth];
-    readout.style.left = `${canvas.offsetLeft + clamp(zoom * chart.x(bin.right) - readout.offsetWidth / 2, 0, room)}px`;
-    readout.style.top = `${canvas.offsetTop + zoom * (chart.box.bottom + 2)}px`;
+    // Beside the bin, in the room under a logarithmic curve or over a linear one.
+    const [zoom, { box }] = [zoomOf(canvas), chart];
+    const [before, after] = [zoom * chart.x(bin.left) - readout.offsetWidth - GAP, zoom * chart.x(bin.right) + GAP];
+    const left = chart.x(bin.left) > (box.left + box.right) / 2 ? before : after;
+    const bottom = chart.axes.y.log ? box.bottom : (box.top + 2 * box.bottom) / 3;
+    readout.style.left = `${canvas.offsetLeft + clamp(left, zoom * box.left, canvas.clientWidth - readout.offsetWidth)}px`;
+    readout.style.top = `${canvas.offsetTop + zoom * bottom - readout.offsetHeight - GAP}px`;
     return bin;
   }
 }

@@ -1,104 +1,158 @@
-// A straight line on logarithmic axes, which the reader drags by its ends to measure a slope.
+// A straight line on logarithmic axes, which the reader drags to measure a slope.
+//
+// Its ends are points of the data, kept in the settings. So its slope changes only when the reader moves it.
 
 import { clamp } from "../numbers.js";
+import { shareAlong, valueAlong } from "./axis.js";
 import { zoomOf } from "./chart.js";
 import { element } from "./typeset.js";
 
 /** @import { Settings, Stage } from "../types.js" */
 /** @import { Chart } from "./chart.js" */
+/** @typedef {{ across: number, down: number }} Place as shares of the way across and down the axes */
 
 const LEAST_SPAN = 0.05; // of the axis, between the ends, so that the slope stays finite
 const [NUDGE, STRIDE] = [0.005, 0.05]; // of an axis, for an arrow key alone and with Shift
 /** @type {Record<string, number[]>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const PARTS = ["Left end", "Right end", "Middle"];
+const MIDDLE = 2;
+
+/** @param {number[]} ends */
+export function slopeOf([x1, y1, x2, y2]) {
+  return (Math.log(y2) - Math.log(y1)) / (Math.log(x2) - Math.log(x1));
+}
+
+/** @param {number} slope */
+export function slopeText(slope) {
+  return slope.toFixed(2).replace("-", "−");
+}
 
 export class Ruler {
   /**
    * @param {Stage} stage
    * @param {HTMLCanvasElement} canvas
    * @param {(settings: Settings) => boolean} applies whether both axes are logarithmic
+   * @param {"left" | "right"} corner the lower one that the data leave free, for the reading
    */
-  constructor(stage, canvas, applies) {
+  constructor(stage, canvas, applies, corner) {
     this.stage = stage;
     this.canvas = canvas;
     this.applies = applies;
-    this.isOn = false;
-    /** @type {Chart | undefined} */
+    this.corner = corner;
+    /** @type {Chart | undefined} the last that was drawn, if it is logarithmic */
     this.chart = undefined;
-    /** As shares of the way across and down the axes. It starts level, which gives no answer away. */
-    this.ends = [0.35, 0.85].map((across) => ({ across, down: 0.5 }));
-    this.handles = ["Left", "Right"].map((side, end) => this.handle(side, end));
+    /** @type {Place[]} where the ends and the middle were drawn */
+    this.places = [];
+    this.words = "";
+    this.handles = PARTS.map((name, part) => this.handle(name, part));
     this.announcer = element("div", { class: "wn-unseen", "aria-live": "polite" });
     stage.element.append(...this.handles, this.announcer);
   }
 
   /**
-   * @param {string} side
-   * @param {number} end
+   * @param {string} name
+   * @param {number} part
    */
-  handle(side, end) {
-    const label = `${side} end of the ruler. The arrow keys move it.`;
-    const handle = element("button", { type: "button", class: "wn-handle", hidden: "", "aria-label": label });
+  handle(name, part) {
+    const handle = element("button", {
+      type: "button",
+      class: part === MIDDLE ? "wn-grip" : "wn-handle",
+      hidden: "",
+      "aria-label": `${name} of the ruler. The arrow keys move it.`,
+    });
     handle.addEventListener("pointerdown", ({ pointerId }) => handle.setPointerCapture(pointerId));
     handle.addEventListener("pointermove", (event) => {
       if (this.chart && handle.hasPointerCapture(event.pointerId))
-        this.move(end, this.chart.placeOf(this.canvas, event));
+        this.move(part, this.chart.placeOf(this.canvas, event));
     });
     handle.addEventListener("keydown", (event) => {
       if (!(event.key in MOVES)) return;
       event.preventDefault();
       event.stopPropagation();
       const [right, lower] = MOVES[event.key].map((sign) => sign * (event.shiftKey ? STRIDE : NUDGE));
-      this.move(end, { across: this.ends[end].across + right, down: this.ends[end].down + lower });
-      this.announcer.textContent = this.words();
+      this.move(part, { across: this.places[part].across + right, down: this.places[part].down + lower });
+      this.announcer.textContent = this.words;
     });
     return handle;
   }
 
+  /** The ends of a new ruler. It starts level, which gives no answer away. */
+  level() {
+    return this.endsAt([0.35, 0.85].map((across) => ({ across, down: 0.5 })));
+  }
+
+  /** @param {Place[]} places */
+  endsAt(places) {
+    if (!this.chart) return [10, 1e-4, 1000, 1e-4]; // the overview's axes are still to bend
+    const { x, y } = this.chart.axes;
+    const ends = places.flatMap(({ across, down }) => [valueAlong(x, across), valueAlong(y, 1 - down)]);
+    return ends.map((value) => Number(value.toPrecision(5)));
+  }
+
   /**
-   * @param {number} end
-   * @param {{ across: number, down: number }} place
+   * @param {number} part
+   * @param {Place} place
    */
-  move(end, { across, down }) {
-    const other = this.ends[1 - end].across;
-    const [least, most] = end ? [other + LEAST_SPAN, 1] : [0, other - LEAST_SPAN];
-    this.ends[end] = { across: clamp(across, least, most), down: clamp(down, 0, 1) };
-    this.stage.refresh();
-  }
-
-  slope() {
-    if (!this.chart) return Number.NaN;
-    const [{ x, y }, [left, right]] = [this.chart.axes, this.ends];
-    const rise = (left.down - right.down) * Math.log(y.high / y.low);
-    return rise / ((right.across - left.across) * Math.log(x.high / x.low));
-  }
-
-  words() {
-    return `slope ${this.slope().toFixed(2).replace("-", "−")}`;
+  move(part, { across, down }) {
+    let ends = this.places.slice(0, MIDDLE);
+    if (part === MIDDLE) {
+      const [right, lower] = [across - this.places[MIDDLE].across, down - this.places[MIDDLE].down];
+      ends = inside(ends.map((end) => ({ across: end.across + right, down: end.down + lower })));
+    } else {
+      const other = ends[1 - part].across;
+      const [least, most] = part ? [other + LEAST_SPAN, 1] : [0, other - LEAST_SPAN];
+      ends[part] = { across: clamp(across, least, most), down: clamp(down, 0, 1) };
+    }
+    this.stage.edit({ ruler: this.endsAt(ends) });
   }
 
   /**
    * Lay it on a chart that has just been drawn, if that is logarithmic.
    * @param {Chart} chart
+   * @param {number[] | undefined} ends
    */
-  draw(chart) {
+  draw(chart, ends) {
     const { canvas, stage } = this;
     const { x, y } = chart.axes;
     const { dataset } = /** @type {HTMLElement} */ (stage.element.parentElement);
-    this.chart = this.isOn && x.log && y.log && !x.power ? chart : undefined;
-    for (const handle of this.handles) handle.hidden = !this.chart;
-    if (!this.chart) return void delete dataset.slope;
-    dataset.slope = this.slope().toFixed(3);
+    this.chart = x.log && y.log && !x.power ? chart : undefined;
+    for (const handle of this.handles) handle.hidden = !(this.chart && ends);
+    if (!this.chart || !ends) return void delete dataset.slope;
+    dataset.slope = slopeOf(ends).toFixed(3);
+    this.words = `slope ${slopeText(slopeOf(ends))}`;
 
+    const [a, b] = inside(
+      [0, 2].map((i) => ({ across: shareAlong(x, ends[i]), down: 1 - shareAlong(y, ends[i + 1]) })),
+    );
+    this.places = [a, b, { across: (a.across + b.across) / 2, down: (a.down + b.down) / 2 }];
     const [{ left, right, top, bottom }, { ink }, zoom] = [chart.box, chart.palette, zoomOf(canvas)];
-    const [from, to] = this.ends.map(({ across, down }, end) => {
+    const [from, to] = this.places.map(({ across, down }, part) => {
       const [x, y] = [left + across * (right - left), top + down * (bottom - top)];
-      this.handles[end].style.left = `${canvas.offsetLeft + zoom * x}px`;
-      this.handles[end].style.top = `${canvas.offsetTop + zoom * y}px`;
+      this.handles[part].style.left = `${canvas.offsetLeft + zoom * x}px`;
+      this.handles[part].style.top = `${canvas.offsetTop + zoom * y}px`;
       return { x, y };
     });
     chart.rule(from.x, from.y, to.x, to.y, { color: ink, width: 1.5 });
-    const aside = 45 * Math.sign(to.y - from.y); // above the line, clear of it
-    chart.tag(this.words(), (from.x + to.x) / 2 + aside, (from.y + to.y) / 2 - 18, ink);
+    chart.tag(`ruler: ${this.words}`, chart.box[this.corner], bottom, ink);
   }
+
+  /** The values on the horizontal axis between which it lies on the screen. */
+  span() {
+    const { chart, places } = this;
+    return chart ? places.slice(0, MIDDLE).map(({ across }) => valueAlong(chart.axes.x, across)) : [];
+  }
+}
+
+/**
+ * Two places, drawn together and shifted as far as is needed to lie within the axes. Their line keeps its direction.
+ * @param {Place[]} ends
+ */
+function inside([a, b]) {
+  const [width, height] = [b.across - a.across, b.down - a.down];
+  const shrink = 1 / Math.max(Math.abs(width), Math.abs(height), 1);
+  const [halfWidth, halfHeight] = [(shrink * width) / 2, (shrink * height) / 2];
+  const across = clamp((a.across + b.across) / 2, halfWidth, 1 - halfWidth);
+  const down = clamp((a.down + b.down) / 2, Math.abs(halfHeight), 1 - Math.abs(halfHeight));
+  return [-1, 1].map((side) => ({ across: across + side * halfWidth, down: down + side * halfHeight }));
 }

@@ -14,5 +14,5 @@ export function stillWithReason(picture, cause) {
 
 /** Throws if the figure's stylesheet would not be understood. */
 export function checkBrowser() {
-  if (!CSS.supports("selector(&)")) throw new Error("it needs a browser from late 2023 or after");
+  if (!CSS.supports("selector(&:has(a))")) throw new Error("it needs a browser from late 2023 or after");
 }

@@ -37,10 +37,13 @@ export function element(tag, attributes = {}, ...children) {
 
 /** @param {string} markup */
 export function typeset(markup) {
-  return parse(markup).map(({ text, math, italic, level }) => {
-    if (!math) return text;
-    const tag = level ? (level > 0 ? "sup" : "sub") : "span";
-    return element(tag, { class: italic ? "wn-math wn-variable" : "wn-math" }, text);
+  return markup.split("$").map((part, i) => {
+    if (i % 2 === 0) return part;
+    const pieces = parse(`$${part}$`).map(({ text, math, italic, level }) => {
+      const tag = level ? (level > 0 ? "sup" : "sub") : "span";
+      return math ? element(tag, { class: italic ? "wn-math wn-variable" : "wn-math" }, text) : "";
+    });
+    return element("span", { class: "wn-formula" }, ...pieces);
   });
 }
 
@@ -92,6 +95,11 @@ export function numeral(x, digits = 3) {
   const plain = x === 0 || (power >= -3 && power < 5);
   const text = plain ? `${Number(x.toPrecision(digits))}` : `${lead === 1 ? "" : `${lead}\u00a0×\u00a0`}10^{${power}}`;
   return text.replaceAll("-", "−");
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return share < 0.0005 ? "<0.1%" : `${(100 * share).toFixed(share < 0.0095 ? 1 : 0)}%`;
 }
 
 /** @param {number} n */

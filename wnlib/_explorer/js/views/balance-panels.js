@@ -3,7 +3,7 @@
 import { clamp } from "../numbers.js";
 import { Chart } from "../ui/chart.js";
 import { grouped, numeral, write } from "../ui/typeset.js";
-import { TERMS } from "./band.js";
+import { startsWithin, TERMS } from "./band.js";
 
 /** @import { Palette, Settings } from "../types.js" */
 /** @import { Point, Surface } from "../ui/chart.js" */
@@ -41,6 +41,7 @@ export function drawBand(chart, { band, hops, traffic }, opacity) {
   }
 
   const crowding = clamp(6 / Math.sqrt(hops.length), 0.35, 1);
+  const radius = clamp((right - left) / 4, 1.5, 4.5); // larger dots would smudge a narrow band
   for (const { from, to, age } of hops) {
     const path = pathOf(chart, from, to, Math.min(age / HOP_SECONDS, 1));
     // A jump within the band leaves it and enters it, and has both colours.
@@ -49,7 +50,7 @@ export function drawBand(chart, { band, hops, traffic }, opacity) {
     pen.globalAlpha = crowding * clamp(2 - age / HOP_SECONDS, 0, 1);
     chart.stroke(path.slice(0, ARC_POINTS / 2 + 1), { color: start, width: 1.6 });
     chart.stroke(path.slice(ARC_POINTS / 2), { color: end, width: 1.6 });
-    chart.disc(...path[ARC_POINTS], end, 4.5 * crowding);
+    chart.disc(...path[ARC_POINTS], end, radius * crowding);
   }
   pen.globalAlpha = 1;
 }
@@ -65,7 +66,7 @@ export function drawBand(chart, { band, hops, traffic }, opacity) {
 function pathOf(chart, from, to, done) {
   const { top, bottom } = chart.box;
   const [start, end, ground] = [chart.x(from), chart.x(to), bottom - 5];
-  const height = Math.min(30 + 0.55 * (end - start), 0.6 * (bottom - top));
+  const height = Math.min(2 * (end - start), 30 + 0.55 * (end - start), 0.6 * (bottom - top));
   return Array.from({ length: ARC_POINTS + 1 }, (_, i) => {
     const t = (done * i) / ARC_POINTS;
     if (from) return [start + (end - start) * t, ground - 4 * height * t * (1 - t)];
@@ -79,9 +80,11 @@ function pathOf(chart, from, to, done) {
  * @param {Palette} palette
  * @param {BalanceRun} run
  * @param {Settings} settings
+ * @param {BalanceRun} [pinned]
  */
-export function drawTallies({ pen, width }, palette, run, { m, r, hideTheory }) {
-  const rate = m === 1 && r === 0 ? "λ" : "Λ";
+export function drawTallies({ pen, width }, palette, run, { m, r, hideTheory }, pinned) {
+  const { own } = run.stage; // a figure that begins with Λ keeps it, as its text does
+  const rate = Math.max(m, own.m) === 1 && r + own.r === 0 ? "λ" : "Λ";
   const formulas = [
     "$n(w)$",
     m > 1 ? "$ρ_{m}(w)$" : "$ρ(w)$",
@@ -91,7 +94,8 @@ export function drawTallies({ pen, width }, palette, run, { m, r, hideTheory }) 
   const colors = [palette.simulation, palette.born, palette.entered, palette.exited];
   const measured = TERMS.map((term) => (run.traffic?.[term] ?? 0) / (run.n || 1));
   const predicted = TERMS.map((term) => run.rates?.[term] ?? 0);
-  const longest = 1.3 * Math.max(...predicted) || Math.max(...measured) || 1;
+  const kept = TERMS.map((term) => (pinned?.traffic?.[term] ?? 0) / (pinned?.n || 1));
+  const longest = 1.3 * Math.max(...predicted, ...kept) || Math.max(...measured) || 1;
   const needed = write(pen, palette, formulas[2], 0, 0, { size: 1, hidden: true });
   const size = Math.min((COLUMNS[2] * width - 18) / needed, 17);
   const barWidth = COLUMNS[0] * width - 14;
@@ -115,11 +119,15 @@ export function drawTallies({ pen, width }, palette, run, { m, r, hideTheory }) 
     pen.fillRect(x - barWidth / 2, 72, barWidth, 9);
     pen.fillStyle = colors[i];
     pen.fillRect(x - barWidth / 2, 72, barWidth * Math.min(measured[i] / longest, 1), 9);
-    centred(timesN(measured[i]), 95, 11.5);
+    centred(timesN(measured[i]), 97, 11.5);
+    if (pinned) {
+      pen.fillStyle = palette.other;
+      pen.fillRect(x - barWidth / 2, 82, barWidth * Math.min(kept[i] / longest, 1), 5);
+    }
     if (!hideTheory && run.rates) {
       pen.fillStyle = palette.theory;
       pen.fillRect(x + barWidth * (predicted[i] / longest - 0.5) - 1, 68, 2, 17);
-      centred(`${barWidth > 125 ? "theory " : ""}${timesN(predicted[i])}`, 110, 11.5);
+      centred(`${barWidth > 125 ? "theory " : ""}${timesN(predicted[i])}`, 112, 11.5);
     }
     left += COLUMNS[i] * width;
   });
@@ -130,18 +138,16 @@ export function drawTallies({ pen, width }, palette, run, { m, r, hideTheory }) 
  * @param {Palette} palette
  * @param {BalanceRun} run
  * @param {Settings} settings
+ * @param {BalanceRun} [pinned]
  */
-export function drawOrigins(area, palette, { band, traffic, rates, n, limit }, { log, hideTheory }) {
+export function drawOrigins(area, palette, run, { log, hideTheory }, pinned) {
+  const { band, traffic, rates, n, limit } = run;
   const { origins, ends } = band;
-  const [measured, predicted] = [traffic, rates].map((counted) => {
-    const fewest = counted === traffic && n < limit ? FEWEST_ORIGINS : 0;
-    const total = counted?.arrivals.reduce((sum, each) => sum + each) ?? 0;
-    return total > 0 ? (counted?.arrivals.map((each) => each / Math.max(total, fewest)) ?? []) : [];
-  });
+  const [measured, predicted] = [sharesOf(traffic, n < limit ? FEWEST_ORIGINS : 0), sharesOf(rates)];
   const chart = new Chart(
     area,
     palette,
-    { low: 0, high: ends[1], log: false, label: "weight before the jump, $x$" },
+    { low: 0, high: ends[1], log: false, label: "weight before, $x$" },
     {
       low: log ? RAREST_ORIGIN : 0,
       high: log ? 1 : 1.4 * Math.max(...predicted, 0.1),
@@ -151,9 +157,22 @@ export function drawOrigins(area, palette, { band, traffic, rates, n, limit }, {
   );
   chart.bar(ends[0], ends[1], Infinity, palette.simulation, 0.13);
   for (const [i, share] of measured.entries()) {
-    if (share) chart.bar(origins[i], origins[i + 1], share, palette.entered, 0.85);
+    if (share) chart.bar(origins[i], origins[i + 1], share, palette.entered, startsWithin(band, i) ? 0.35 : 0.85);
   }
-  if (hideTheory) return;
-  const middles = predicted.map((share, i) => /** @type {Point} */ ([(origins[i] + origins[i + 1]) / 2, share]));
-  chart.line(middles, { color: palette.theory, width: 2 });
+  /** @param {BalanceRun} of */
+  const curve = ({ band: { origins }, rates }) =>
+    sharesOf(rates).map((share, i) => /** @type {Point} */ ([(origins[i] + origins[i + 1]) / 2, share]));
+  if (pinned?.band.w === band.w) chart.line(curve(pinned), { color: palette.other, width: 2 });
+  if (!hideTheory) chart.line(curve(run), { color: palette.theory, width: 2 });
+  area.pen.fillStyle = palette.simulation;
+  write(area.pen, palette, "band →", chart.x(ends[0]) - 3, chart.box.top + 8, { size: 11, align: 1 });
+}
+
+/**
+ * @param {{ arrivals: number[] } | undefined} counted
+ * @param {number} [fewest] the total that they are shares of, if theirs is less
+ */
+function sharesOf(counted, fewest = 0) {
+  const total = counted?.arrivals.reduce((sum, each) => sum + each) ?? 0;
+  return counted && total > 0 ? counted.arrivals.map((each) => each / Math.max(total, fewest)) : [];
 }

@@ -5,12 +5,14 @@ import { makeRho } from "../rho.js";
 import { runKey } from "../settings.js";
 import { valueAlong } from "../ui/axis.js";
 import { surface } from "../ui/chart.js";
-import { grouped, numeral } from "../ui/typeset.js";
+import { onDrag } from "../ui/touch.js";
+import { grouped, numeral, percent } from "../ui/typeset.js";
 import { drawBand, drawOrigins, drawTallies, HOP_SECONDS } from "./balance-panels.js";
-import { cellsOf, makeBand, predict, TERMS } from "./band.js";
+import { cellsOf, makeBand, predict, startsWithin, TERMS } from "./band.js";
 import { makeBins, union } from "./bins.js";
 import { HistogramRun, makeBoard } from "./histogram.js";
 import { drawHistogram } from "./histogram-panels.js";
+import { pinnedSentence, underRuler } from "./histogram-words.js";
 import { QUANTITIES } from "./quantities.js";
 
 /** @import { Frame, Settings, Stage, Traffic, View } from "../types.js" */
@@ -28,29 +30,24 @@ const MOST_HOPS = 160; // in the air at once
  * @returns {View}
  */
 export function balanceView(stage) {
-  const board = makeBoard(stage, [
+  const labels = [
     "Histogram of node weights, with a band that nodes are born into, jump into and jump out of",
     "The weights from which nodes jumped into the band",
     "The rate equation, with a tally under each term: in the band, born, jumped in, jumped out",
-  ]);
+  ];
+  const board = makeBoard(stage, labels, 1.25);
   stage.element.classList.add("wn-two-panels", "wn-balance");
   dragsBand(stage, board);
-  /** @type {BalanceRun | undefined} */
-  let run;
   return {
-    sizes: [100, 1e7],
-    controls: ["axes", "hide"],
     ruler: board.ruler,
     band(settings) {
       const rho = makeRho(settings.rho);
       const forecast = QUANTITIES.weights.forecast(settings, rho);
-      const most = settings.log ? LOG_REACH * forecast.typical : makeBins(forecast, rho, 2).linear.high;
+      const linear = Math.min(makeBins(forecast, rho, 2).linear.high, forecast.bulk ?? Infinity);
+      const most = settings.log ? LOG_REACH * forecast.typical : linear;
       return { w: makeBand(forecast, settings.w).w, most };
     },
-    start(settings) {
-      run = new BalanceRun(stage, board, settings, run);
-      return run;
-    },
+    start: (settings, previous) => new BalanceRun(stage, board, settings, /** @type {BalanceRun} */ (previous)),
   };
 }
 
@@ -59,20 +56,13 @@ export function balanceView(stage) {
  * @param {Board} board
  */
 function dragsBand(stage, { canvases: [canvas], probe }) {
-  /** @param {PointerEvent} event */
-  function drag(event) {
+  onDrag(canvas, (event) => {
     const chart = probe.drawn?.chart;
-    if (!chart || !canvas.hasPointerCapture(event.pointerId)) return;
+    if (!chart) return;
     probe.choose(undefined);
     const across = clamp(chart.placeOf(canvas, event).across, 0.01, 0.97);
     stage.edit({ w: Number(valueAlong(chart.axes.x, across).toPrecision(3)) });
-  }
-  canvas.addEventListener("pointerdown", (event) => {
-    canvas.setPointerCapture(event.pointerId);
-    if (event.pointerType !== "touch") drag(event); // a finger may only be scrolling the page
   });
-  canvas.addEventListener("pointermove", drag);
-  canvas.addEventListener("pointerup", drag);
 }
 
 export class BalanceRun extends HistogramRun {
@@ -109,7 +99,8 @@ export class BalanceRun extends HistogramRun {
   async advance(seconds) {
     for (const hop of this.hops) hop.age += seconds;
     this.hops = this.hops.filter(({ age }) => age < 2 * HOP_SECONDS).slice(-MOST_HOPS);
-    const isComplete = await super.advance(seconds);
+    let isComplete = await super.advance(seconds);
+    while (!seconds && this.n < Math.floor(this.size) && !this.stopped) isComplete = await super.advance(0);
     // The last events stay in the picture, as they landed.
     if (isComplete) this.hops = this.hops.slice(-8).map((hop) => ({ ...hop, age: HOP_SECONDS }));
     return isComplete;
@@ -123,7 +114,7 @@ export class BalanceRun extends HistogramRun {
     const { born = 0, entered = 0, exited = 0 } = this.traffic ?? {};
     const events = born + entered + exited;
     const pace = Math.min(Math.max(FIRST_EVENTS_A_SECOND / events, SLOWEST + events / EVENTS_TO_BLUR), FASTEST);
-    if (this.n) this.size *= Math.exp(pace * seconds);
+    if (this.n && !unpaced) this.size *= Math.exp(pace * seconds);
     this.size = unpaced ? this.limit : Math.min(this.size, this.limit);
     return Math.floor(this.size);
   }
@@ -152,29 +143,49 @@ export class BalanceRun extends HistogramRun {
     this.stage.refresh();
   }
 
-  /** @param {Settings} settings */
-  draw(settings) {
+  /**
+   * @param {Settings} settings
+   * @param {BalanceRun} [pinned]
+   */
+  draw(settings, pinned) {
     const [palette, [histogram, origins, tallies]] = [this.stage.palette(), this.board.canvases.map(surface)];
     // The histogram of a few nodes is all noise, and would hide the events. So at first the band shows its nodes.
-    const ripeness = this.n === this.limit ? 1 : clamp(Math.log10(this.n / FIRST_COUNTED), 0, 1);
-    const chart = drawHistogram(histogram, palette, this, settings, ripeness);
-    drawBand(chart, this, 1 - ripeness);
+    const opacity = this.n === this.limit ? 1 : clamp(Math.log10(this.n / FIRST_COUNTED), 0, 1);
+    const chart = drawHistogram(histogram, palette, this, settings, {
+      pinned,
+      opacity,
+      underLegend: (chart) => drawBand(chart, this, 1 - opacity),
+    });
     this.lay(chart, settings);
-    drawOrigins(origins, palette, this, settings);
-    drawTallies(tallies, palette, this, settings);
+    drawOrigins(origins, palette, this, settings, pinned);
+    drawTallies(tallies, palette, this, settings, pinned);
   }
 
-  /** @param {Settings} settings */
-  describe({ hideTheory }) {
-    const [left, right] = this.band.ends.map((end) => numeral(end, 4));
-    const [present, born, entered, exited] = TERMS.map((term) => grouped(this.traffic?.[term] ?? 0));
-    const sentences = [
-      `In the band $${left} < w ≤ ${right}$: ${born} born + ${entered} in − ${exited} out = ${present}.`,
-    ];
-    if (hideTheory) sentences.push("The theory is hidden.");
+  /**
+   * @param {Settings} settings
+   * @param {BalanceRun} [pinned]
+   */
+  describe(settings, pinned) {
+    const sentences = [this.accounts()];
+    const { entered = 0, arrivals = [] } = this.traffic ?? {};
+    const within = arrivals.reduce((sum, count, i) => sum + (startsWithin(this.band, i) ? count : 0), 0);
+    if (within && !pinned) {
+      sentences.push(`${percent(within / entered)} of the jumps in began inside the band, so they are jumps out too.`);
+    }
+    if (settings.hideTheory) sentences.push("The theory is hidden.");
     else if (this.rho.nu <= 2) sentences.push("The mean link weight is infinite, so in the limit only births count.");
+    sentences.push(underRuler(this, settings));
+    if (pinned) sentences.push(pinnedSentence(pinned), pinned.accounts());
     if (this.warning) sentences.push(`Note: ${this.warning.replaceAll("$", "")}.`);
-    return sentences.join(" ");
+    return sentences.filter(Boolean).join(" ");
+  }
+
+  accounts() {
+    const [left, right] = this.band.ends.map((end) => numeral(end, 4));
+    const [present, born, entered, exited] = TERMS.map((term) => this.traffic?.[term] ?? 0);
+    const sum = `${grouped(born)} born + ${grouped(entered)} in − ${grouped(exited)} out = ${grouped(present)}`;
+    const ratio = present ? ` That is $${numeral(exited / present)}$ out for each one present.` : "";
+    return `In the band $${left} < w ≤ ${right}$: ${sum}.${ratio}`;
   }
 
   async csv() {

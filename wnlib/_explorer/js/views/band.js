@@ -16,8 +16,8 @@ import { union } from "./bins.js";
 
 export const TERMS = /** @type {const} */ (["present", "born", "entered", "exited"]);
 
-const [OF_TYPICAL, OF_OWN_WEIGHT] = [1 / 8, 1 / 10]; // half the band's width is the larger of these shares
-const ORIGINS = 24;
+const REACH = 0.1; // of w, to each side. It must not depend on the model, or two models' tallies could not be compared.
+const ORIGINS = 22; // so that an edge falls on the band's left end
 const MOST_SITES = 400;
 const CELLS = 96; // for integrating over the band, and again over all that lies below it
 
@@ -27,7 +27,7 @@ const CELLS = 96; // for integrating over the band, and again over all that lies
  * @returns {Band}
  */
 export function makeBand({ typical, step }, w = rounded(typical)) {
-  const half = Math.max(rounded(OF_TYPICAL * typical), OF_OWN_WEIGHT * w);
+  const half = REACH * w;
   // On a lattice the ends lie halfway between the weights that occur.
   const [site, reach] = [Math.max(Math.round(w / step), 1), Math.floor(half / step) + 0.5];
   const raw = step ? [(site - reach) * step, (site + reach) * step] : [w - half, w + half];
@@ -40,6 +40,15 @@ export function makeBand({ typical, step }, w = rounded(typical)) {
     ends,
     origins: Array.from({ length: count + 1 }, (_, i) => (i < count ? ends[1] - i * width : 0)).reverse(),
   };
+}
+
+/**
+ * Whether a bin of the origins lies inside the band.
+ * @param {Band} band
+ * @param {number} bin
+ */
+export function startsWithin({ ends, origins }, bin) {
+  return (origins[bin] + origins[bin + 1]) / 2 > ends[0];
 }
 
 /**

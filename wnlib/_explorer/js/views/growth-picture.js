@@ -1,21 +1,20 @@
 // The picture of a small network, over a strip that shares out the next choice among its nodes.
 
+import { clamp } from "../numbers.js";
 import { surface } from "../ui/chart.js";
-import { write } from "../ui/typeset.js";
+import { percent, write } from "../ui/typeset.js";
 import { drawDiscs, drawLinks, fit } from "./network-picture.js";
 
 /** @import { Palette } from "../types.js" */
 /** @import { Layout } from "./layout.js" */
 /** @import { Disc } from "./network-picture.js" */
-/** @import { Components } from "./small-network.js" */
+/** @import { Components, SmallNetwork } from "./small-network.js" */
 
 const STRIP = 52; // pixels under the network
-const CROWD = 30; // nodes; among more, the labels of chances under 1% would hide the links
-
-/** @param {number} chance */
-export function percent(chance) {
-  return chance < 0.0005 ? "<0.1%" : `${(100 * chance).toFixed(chance < 0.0095 ? 1 : 0)}%`;
-}
+const CROWD = 25; // nodes; among more, only the chances from LEAST_IN_CROWD up are written
+const LEAST_IN_CROWD = 0.045;
+const SIDES = 16; // of a node, that are tried for its chance
+const SMALLEST_NUMBERED = 7.5; // the radius of a disc that has room for its number
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -42,49 +41,59 @@ export function drawNetwork(canvas, palette, layout, withChances, lit) {
   drawDiscs(pen, palette, discs, colors);
   pen.fillStyle = palette.paper;
   discs.forEach(({ x, y, radius }, node) => {
-    if (radius > 7.5) write(pen, palette, String(node), x, y, { size: Math.min(radius + 1, 14), align: 0.5 });
+    if (radius > SMALLEST_NUMBERED)
+      write(pen, palette, String(node), x, y, { size: Math.min(radius + 1, 14), align: 0.5 });
   });
-  if (withChances && !lit) labelChances(pen, palette, discs, chances);
+  if (lit && discs[lit.node].radius <= SMALLEST_NUMBERED) {
+    const { x, y, radius } = discs[lit.node];
+    pen.fillStyle = palette.simulation;
+    write(pen, palette, String(lit.node), x, y - radius - 9, { size: 14, align: 0.5 });
+  }
+  if (withChances && !lit) labelChances(pen, palette, discs, chances, network);
   drawStrip(pen, palette, chances, colors, width, height);
   return discs;
 }
 
 /**
- * Write each chance beside its node, likeliest first, wherever there is room.
+ * Write each chance beside its node, likeliest first, wherever it is clearest of nodes, links and other chances.
  * @param {CanvasRenderingContext2D} pen
  * @param {Palette} palette
  * @param {Disc[]} discs
  * @param {number[]} chances
+ * @param {SmallNetwork} network
  */
-function labelChances(pen, palette, discs, chances) {
-  const taken = discs.map(({ x, y, radius }) => ({ x, y, across: 0.8 * radius, up: 0.8 * radius }));
+function labelChances(pen, palette, discs, chances, { links, size }) {
+  const obstacles = [...discs];
+  const onLinks = links.sources.slice(0, size).flatMap((source, link) => {
+    const [a, b] = [discs[source], discs[links.targets[link]]];
+    return [0.2, 0.35, 0.5, 0.65, 0.8].map((t) => ({ x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y), radius: 2 }));
+  });
   for (const [node, chance] of [...chances.entries()].sort((a, b) => b[1] - a[1])) {
-    if (discs.length > CROWD && chance < 0.0095) break;
+    if (discs.length > CROWD && chance < LEAST_IN_CROWD) break;
     const { x, y, radius } = discs[node];
-    const across = write(pen, palette, percent(chance), 0, 0, { size: 11, hidden: true }) / 2 + 1;
-    const sides = [
-      [0, -1],
-      [0, 1],
-      [1, 0],
-      [-1, 0],
-      [0.75, -0.8],
-      [-0.75, -0.8],
-      [0.75, 0.8],
-      [-0.75, 0.8],
-    ];
-    const free = sides
-      .map(([dx, dy]) => ({ x: x + dx * (radius + across + 1), y: y + dy * (radius + 8), across, up: 6 }))
-      .find((a) =>
-        taken.every((b) => Math.abs(a.x - b.x) >= a.across + b.across || Math.abs(a.y - b.y) >= a.up + b.up),
+    const [across, up] = [write(pen, palette, percent(chance), 0, 0, { size: 11, hidden: true }) / 2 + 1, 6];
+    /** @param {Disc[]} others @param {{ x: number, y: number }} at */
+    const clearance = (others, at) =>
+      Math.min(
+        ...others.map(
+          (it) =>
+            Math.hypot(it.x - clamp(it.x, at.x - across, at.x + across), it.y - clamp(it.y, at.y - up, at.y + up)) -
+            it.radius,
+        ),
       );
-    if (!free) continue;
-    taken.push(free);
+    const others = [...obstacles.filter((_, i) => i !== node), ...onLinks];
+    const [best] = Array.from({ length: SIDES }, (_, i) => (2 * Math.PI * i) / SIDES)
+      .map((turn) => ({ x: x + Math.sin(turn) * (radius + across + 3), y: y - Math.cos(turn) * (radius + up + 3) }))
+      .filter((at) => at.y > up && clearance(obstacles, at) >= 0)
+      .sort((a, b) => clearance(others, b) - clearance(others, a));
+    if (!best) continue;
+    obstacles.push(...[-0.5, 0.5].map((side) => ({ x: best.x + side * across, y: best.y, radius: up + 1 })));
     pen.globalAlpha = 0.75;
     pen.fillStyle = palette.paper;
-    pen.fillRect(free.x - across, free.y - 6, 2 * across, 12);
+    pen.fillRect(best.x - across, best.y - up, 2 * across, 2 * up);
     pen.globalAlpha = 1;
     pen.fillStyle = palette.ink;
-    write(pen, palette, percent(chance), free.x, free.y, { size: 11, align: 0.5 });
+    write(pen, palette, percent(chance), best.x, best.y, { size: 11, align: 0.5 });
   }
 }
 

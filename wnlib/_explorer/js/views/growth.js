@@ -1,14 +1,15 @@
 // A small network drawn as it grows: pacing, stepping and words. growth-picture.js draws it.
 
+import { LIMITS } from "../table.js";
 import { zoomOf } from "../ui/chart.js";
-import { element, numeral } from "../ui/typeset.js";
-import { drawNetwork, percent } from "./growth-picture.js";
+import { element, numeral, percent } from "../ui/typeset.js";
+import { drawNetwork } from "./growth-picture.js";
 import { Layout } from "./layout.js";
 import { SmallNetwork } from "./small-network.js";
 
 /** @import { Links, Settings, Stage, View } from "../types.js" */
 
-const MOST_NODES = 200; // Step goes on past the final size, up to this
+const MOST_NODES = LIMITS.drawnNodes; // Step goes on past the final size, up to this
 const SECONDS = 12;
 const MOVES_FOR_A_NODE = 4; // of the layout, when nothing is animated
 
@@ -26,8 +27,6 @@ export function growthView(stage) {
     run?.pick(offsetX / zoomOf(canvas), offsetY / zoomOf(canvas)),
   );
   return {
-    sizes: [10, 100],
-    controls: ["alpha", "step", "node"],
     start(settings) {
       run = new GrowthRun(stage, canvas, settings);
       return run;
@@ -41,7 +40,9 @@ class GrowthRun {
    * @param {HTMLCanvasElement} canvas
    * @param {Settings} settings
    */
-  constructor(stage, canvas, { rho, m, r, alpha, seed, n }) {
+  constructor(stage, canvas, settings) {
+    const { rho, m, r, alpha, seed, n } = settings;
+    this.settings = settings;
     this.stage = stage;
     this.canvas = canvas;
     this.limit = n;
@@ -66,15 +67,24 @@ class GrowthRun {
     return this.layout?.network.n ?? 0;
   }
 
+  get steps() {
+    return this.layout?.network.steps ?? this.settings.steps;
+  }
+
   /** @param {number} seconds */
   async advance(seconds) {
     await this.loading;
     if (!this.layout) return false;
     const { network } = this.layout;
+    if (this.settings.steps !== undefined && !this.resting) {
+      while (network.steps < this.settings.steps && !network.exhausted) this.grow(true);
+      this.resting = true;
+      return true;
+    }
     // Even in log N, like the histograms; `seconds` restarts from wherever Step has brought the network.
     const due = (/** @type {number} */ n) => (SECONDS * Math.log((n + 4) / 6)) / Math.log((this.limit + 4) / 6);
     this.seconds = Math.max(this.seconds, due(network.n)) + seconds;
-    while (network.n < this.limit && (this.stage.reducedMotion() || this.seconds >= due(network.n + 1))) this.grow();
+    while (network.n < this.limit && this.seconds >= due(network.n + 1)) this.grow(seconds === Infinity);
     this.resting = network.n >= this.limit;
     return this.resting;
   }
@@ -82,16 +92,17 @@ class GrowthRun {
   async step() {
     await this.loading;
     // The first press only shows the chances, so that the reader can guess before the choice is made.
-    if (this.layout && this.resting && !this.layout.network.exhausted) this.grow();
+    if (this.layout && this.resting && !this.layout.network.exhausted) this.grow(false);
     this.resting = true;
     return Boolean(this.layout?.network.exhausted);
   }
 
-  grow() {
+  /** @param {boolean} isUnseen whether the layout gets no frames in which to follow */
+  grow(isUnseen) {
     const layout = /** @type {Layout} */ (this.layout);
     layout.network.step();
     layout.update();
-    if (!this.stage.reducedMotion() || !layout.network.last.arrived) return;
+    if (!isUnseen || !layout.network.last.arrived) return;
     const aspect = this.aspect();
     for (let i = 0; i < MOVES_FOR_A_NODE; i++) layout.relax(aspect);
   }
@@ -145,6 +156,9 @@ class GrowthRun {
       });
       return `Node ${lit.node}. In-component (green): ${inward}. Out-component (red): ${outward}. Both include the node.`;
     }
+    if (network && this.isTree && this.picked !== undefined) {
+      return `There is no node ${this.picked} yet. The ${network.n} nodes so far are numbered from 0.`;
+    }
     if (!network || !this.resting)
       return "Link width shows link weight, and node area shows node weight. Step pauses and shows each node’s chance to be chosen next.";
     const { from, arrived } = network.last;
@@ -155,7 +169,9 @@ class GrowthRun {
       : `A link of weight $${numeral(weight, 2)}$ joined node ${chosen[0]} to ${chosen[0] === chosen[1] ? "itself" : `node ${chosen[1]}`}.`;
     const likeliest = [...network.chances().entries()].sort((a, b) => b[1] - a[1]).slice(0, 3);
     const odds = likeliest.map(([node, chance]) => `node ${node} (${percent(chance)})`).join(", ");
-    return `${event} ${network.exhausted ? `This view ends at ${MOST_NODES} nodes.` : `Likeliest next: ${odds}.`}`;
+    const next = network.exhausted ? `This view ends at ${MOST_NODES} nodes.` : `Likeliest next: ${odds}.`;
+    const leaves = network.degrees.filter((degree) => degree === 1).length;
+    return `${event} ${next}${this.isTree ? "" : ` Nodes with a single link: ${leaves} of ${network.n}.`}`;
   }
 
   async csv() {

@@ -1,28 +1,32 @@
-// A histogram that settles onto its theory curve: pacing, bookkeeping and words. histogram-panels.js draws it.
+// A histogram that settles onto its theory curve: pacing and bookkeeping.
+// histogram-panels.js draws it, and histogram-words.js describes it.
 
 import { sumsFromRight } from "../numbers.js";
 import { makeRho } from "../rho.js";
-import { caption, finalSize } from "../settings.js";
+import { finalSize } from "../settings.js";
 import { surface } from "../ui/chart.js";
+import { Lens } from "../ui/lens.js";
 import { Probe } from "../ui/probe.js";
 import { Ruler } from "../ui/ruler.js";
-import { element, numeral } from "../ui/typeset.js";
+import { element } from "../ui/typeset.js";
 import { makeBins, union } from "./bins.js";
 import { binsOf, drawDistance, drawHistogram } from "./histogram-panels.js";
+import { wordsFor } from "./histogram-words.js";
 import { QUANTITIES } from "./quantities.js";
 
 /** @import { Frame, Settings, Stage, Theory, View } from "../types.js" */
-/** @typedef {{ run: HistogramRun, settings: Settings }} Pinned an earlier run, kept for comparison */
 /**
  * @typedef {object} Board
  * @property {HTMLCanvasElement[]} canvases
  * @property {Probe} probe
  * @property {Ruler} ruler
- * @property {Pinned} [pinned]
+ * @property {Lens} lens
  * @property {boolean} [hasDistance] whether a panel shows the distance from the theory as the network grows
  */
 
 const FIRST_SIZE = 10;
+// A decade of y over one of x. Each fills the axes with a usual model, as the figure first shows it.
+const RATIOS = { density: 0.38, survival: 0.58 };
 const SECONDS = 6; // from the first size to the last
 const UNPACED_FRAMES = 30; // enough for the distance panel when nothing is animated
 const THEORY_DELAY_MS = 80; // a kernel cannot send frames while it solves, so let a dragged slider settle
@@ -31,12 +35,18 @@ const THEORY_DELAY_MS = 80; // a kernel cannot send frames while it solves, so l
  * What outlasts a run: the canvases, and the tools that work on the first of them.
  * @param {Stage} stage
  * @param {string[]} labels one for each canvas
+ * @param {number} [flatness] for a canvas that is less tall than usual
  * @returns {Board}
  */
-export function makeBoard(stage, labels) {
+export function makeBoard(stage, labels, flatness = 1) {
   const canvases = labels.map((label) => element("canvas", { role: "img", "aria-label": label }));
   stage.element.append(...canvases);
-  return { canvases, probe: new Probe(stage, canvases[0]), ruler: new Ruler(stage, canvases[0], ({ log }) => log) };
+  return {
+    canvases,
+    probe: new Probe(stage, canvases[0]),
+    ruler: new Ruler(stage, canvases[0], ({ log }) => log, "left"),
+    lens: new Lens(stage, RATIOS[stage.own.survival ? "survival" : "density"] / flatness),
+  };
 }
 
 /**
@@ -47,21 +57,7 @@ export function histogramView(stage) {
   const labels = ["Histogram of the simulation, with the theory curve", "Their distance as the network grows"];
   const board = { ...makeBoard(stage, labels), hasDistance: true };
   stage.element.classList.add("wn-two-panels");
-  /** @type {HistogramRun | undefined} */
-  let run;
-  return {
-    sizes: [100, 1e7],
-    controls: ["show", "axes", "hide", ...QUANTITIES[stage.view].controls],
-    ruler: board.ruler,
-    start(settings) {
-      run = new HistogramRun(stage, board, settings, stage.view);
-      return run;
-    },
-    pin(settings) {
-      board.pinned = board.pinned ? undefined : run && { run, settings };
-      return Boolean(board.pinned);
-    },
-  };
+  return { ruler: board.ruler, start: (settings) => new HistogramRun(stage, board, settings, stage.view) };
 }
 
 export class HistogramRun {
@@ -74,6 +70,7 @@ export class HistogramRun {
   constructor(stage, board, settings, view) {
     const { rho, m, r, alpha, k, seed } = settings;
     this.stage = stage;
+    this.settings = settings;
     this.quantity = QUANTITIES[view];
     this.board = board;
     this.subject = { view, model: { rho, m, r, alpha }, k };
@@ -102,7 +99,7 @@ export class HistogramRun {
 
   /** @param {number} seconds */
   async advance(seconds) {
-    const unpaced = this.stage.reducedMotion();
+    const unpaced = seconds === Infinity;
     do {
       if (this.n < this.limit) {
         await this.pull(Math.min(this.nextSize(seconds, unpaced), this.limit), unpaced ? this.waypoints() : []);
@@ -234,10 +231,13 @@ export class HistogramRun {
     });
   }
 
-  /** @param {Settings} settings */
-  draw(settings) {
+  /**
+   * @param {Settings} settings
+   * @param {HistogramRun} [pinned]
+   */
+  draw(settings, pinned) {
     const palette = this.stage.palette();
-    this.lay(drawHistogram(surface(this.board.canvases[0]), palette, this, settings), settings);
+    this.lay(drawHistogram(surface(this.board.canvases[0]), palette, this, settings, { pinned }), settings);
     drawDistance(surface(this.board.canvases[1]), palette, this);
   }
 
@@ -249,38 +249,23 @@ export class HistogramRun {
    */
   lay(chart, settings, edges) {
     const bin = this.board.probe.draw(chart, () => binsOf(this, settings, edges));
-    this.board.ruler.draw(chart);
+    this.board.ruler.draw(chart, settings.ruler);
     return bin;
   }
 
-  /** @param {Settings} settings */
-  describe({ hideTheory, survival, alpha = 1 }) {
-    const { nu } = this.rho;
-    const { pinned } = this.board;
-    const sentences = [hideTheory ? "The theory is hidden. What curve do you expect?" : this.prediction()];
-    const amplitude = !hideTheory && this.amplitude();
-    if (amplitude) sentences.push(`Its amplitude, $A = ${numeral(amplitude)}$, does depend on $ρ$.`);
-    const namesPower = !hideTheory && alpha === 1 && this.forecast.exponent;
-    if (survival && namesPower) sentences.push("The share above, shown here, falls by one power less.");
-    if (pinned) sentences.push(`Pinned: ${caption(pinned.settings, this.subject.view)}.`);
-    if (alpha === 1 && nu <= 2) {
-      sentences.push("The mean link weight is infinite, so a few links hold most of the total.");
-      sentences.push("The distance need not fall as $N^{−1/2}$, and near $ν = 2$ it hardly falls at all.");
-    } else if (alpha === 1 && nu <= 3) {
-      sentences.push("The link weights have no finite variance, so their total settles slowly.");
-      sentences.push("In the end the distance falls more slowly than $N^{−1/2}$, and near $ν = 2$ hardly at all.");
-    }
-    const distance = this.n === this.limit && this.distances().at(-1);
-    if (distance) sentences.push(`Simulation and theory end $${numeral(distance[1], 2)}$ apart.`);
-    if (this.warning) sentences.push(`Note: ${this.warning.replaceAll("$", "")}.`);
-    return sentences.join(" ");
+  /**
+   * @param {Settings} settings
+   * @param {HistogramRun} [pinned]
+   */
+  describe(settings, pinned) {
+    return wordsFor(this, settings, pinned);
   }
 
   /**
    * The bins on show, from the first that holds a node to the last.
    * @param {Settings} settings
    */
-  async csv({ log }) {
+  async csv({ log, survival }) {
     await this.solving;
     const { edges } = log ? this.bins.log : this.bins.linear;
     const above = [...this.measured(edges), 0];
@@ -289,10 +274,12 @@ export class HistogramRun {
       const right = edges[i + 1] ?? Infinity;
       const count = above[i] - above[i + 1];
       const share = this.theory && (this.theory.get(left) ?? 0) - (this.theory.get(right) ?? 0);
-      return [left, right, count, count / n / (right - left), share === undefined ? "" : share / (right - left)];
+      const row = [left, right, count, count / n / (right - left), share === undefined ? "" : share / (right - left)];
+      return survival ? [...row, above[i] / n, this.theory?.get(left) ?? ""] : row;
     });
     const filled = rows.flatMap((row, i) => (row[2] ? [i] : []));
-    return [["left", "right", "count", "density", "theory"], ...rows.slice(filled[0], (filled.at(-1) ?? -1) + 1)];
+    const heads = ["left", "right", "count", "density", "theory", ...(survival ? ["survival", "survival_theory"] : [])];
+    return [heads, ...rows.slice(filled[0], (filled.at(-1) ?? -1) + 1)];
   }
 
   stop() {

@@ -58,7 +58,7 @@ export class Layout {
   relax(aspect) {
     const { nodes, heat } = this;
     const pull = SPRING * Math.min(nodes.length / this.pairs.size, 1);
-    const room = this.network.chances().map((chance) => RADIUS * Math.sqrt(chance * nodes.length));
+    const room = this.network.shares().map((share) => RADIUS * Math.sqrt(share * nodes.length));
     nodes.forEach((node, i) => {
       node.dx -= (GRAVITY / aspect) * node.x;
       node.dy -= GRAVITY * aspect * node.y;

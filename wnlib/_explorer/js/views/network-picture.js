@@ -5,6 +5,8 @@
 /** @import { SmallNetwork } from "./small-network.js" */
 /** @typedef {{ x: number, y: number, radius: number }} Disc */
 
+const WIDEST_BOW = 40; // pixels; a link strays by half of this, which the picture's margin holds
+
 /**
  * The nodes in pixels, filling the picture.
  * @param {Layout} layout
@@ -14,8 +16,8 @@
  * @returns {Disc[]}
  */
 export function fit({ nodes, network }, width, height, margin) {
-  const chances = network.chances();
-  const unitRadius = Math.min(Math.sqrt(0.012 * width * height), 26 / Math.sqrt(Math.max(...chances)));
+  const shares = network.shares();
+  const unitRadius = Math.min(Math.sqrt(0.012 * width * height), 26 / Math.sqrt(Math.max(...shares)));
   const [xs, ys] = [nodes.map(({ x }) => x), nodes.map(({ y }) => y)];
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const zoom = Math.min((width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top), 130);
@@ -23,7 +25,7 @@ export function fit({ nodes, network }, width, height, margin) {
   return nodes.map(({ x, y }, node) => ({
     x: width / 2 + stretch * (x - (left + right) / 2),
     y: height / 2 + zoom * (y - (top + bottom) / 2),
-    radius: Math.max(unitRadius * Math.sqrt(chances[node]), 1.5),
+    radius: Math.max(unitRadius * Math.sqrt(shares[node]), 1.5),
   }));
 }
 
@@ -51,7 +53,9 @@ export function drawLinks(pen, palette, { links, size }, discs, colorOf) {
       const turn = 2.4 * earlier - 1;
       pen.arc(a.x + (a.radius + 3) * Math.cos(turn), a.y + (a.radius + 3) * Math.sin(turn), 8, 0, 2 * Math.PI);
     } else {
-      const bow = 0.2 * (-1) ** earlier * Math.ceil(earlier / 2) ** 0.6;
+      const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+      const wanted = 0.2 * length * (-1) ** earlier * Math.ceil(earlier / 2) ** 0.6;
+      const bow = (WIDEST_BOW * Math.tanh(wanted / WIDEST_BOW)) / length;
       pen.moveTo(a.x, a.y);
       pen.quadraticCurveTo((a.x + b.x) / 2 + bow * (b.y - a.y), (a.y + b.y) / 2 - bow * (b.x - a.x), b.x, b.y);
     }

@@ -1,12 +1,15 @@
 // The overview's picture. The network and the histogram share a canvas, so that dots can fly between them.
 
+import { pinnedLabel } from "../settings.js";
 import { Chart, innerSize, surface } from "../ui/chart.js";
 import { grouped, numeral, write } from "../ui/typeset.js";
-import { drawHistogram, Series } from "./histogram-panels.js";
+import { axesOf, drawHistogram } from "./histogram-panels.js";
 import { drawDiscs, drawLinks, fit } from "./network-picture.js";
+import { Series } from "./series.js";
 
 /** @import { Palette, Settings } from "../types.js" */
 /** @import { Surface } from "../ui/chart.js" */
+/** @import { HistogramRun } from "./histogram.js" */
 /** @import { OverviewRun } from "./overview.js" */
 /** @import { Pile } from "./pile.js" */
 
@@ -19,8 +22,9 @@ const FADE = 0.12; // of the second act, in which dots give way to bars
  * @param {Palette} palette
  * @param {OverviewRun} run
  * @param {Settings} settings
+ * @param {HistogramRun} [pinned]
  */
-export function drawOverview(canvas, palette, run, settings) {
+export function drawOverview(canvas, palette, run, settings, pinned) {
   const whole = surface(canvas);
   if (!run.small || !run.n) return;
   const [{ pen }, { layout, pile }, { alone, bent }] = [whole, run.small, run.acts()];
@@ -31,8 +35,8 @@ export function drawOverview(canvas, palette, run, settings) {
   const keepsBars = !settings.log && !settings.survival;
   const isFinal = !keepsBars && (bent === 1 || (bent > 0 && settings.survival));
   const chart = isFinal
-    ? drawHistogram(area, palette, run, settings)
-    : drawBars(area, palette, run, pile, settings, keepsBars ? 0 : ease);
+    ? drawHistogram(area, palette, run, settings, { pinned })
+    : drawBars(area, palette, run, pile, settings, keepsBars ? 0 : ease, pinned);
   const bin = run.lay(chart, settings, isFinal ? undefined : pile.edges);
   chart.unclip();
 
@@ -91,12 +95,13 @@ function split({ pen, width, height }, share) {
  * @param {Pile} pile
  * @param {Settings} settings
  * @param {number} bend from 0 for linear axes to 1 for logarithmic ones
+ * @param {HistogramRun} [pinned]
  */
-function drawBars(area, palette, run, pile, settings, bend) {
+function drawBars(area, palette, run, pile, settings, bend, pinned) {
   const { alone } = run.acts();
   const { top } = pile.packing(...innerSize(area));
-  const series = new Series(run, { ...settings, survival: false, log: bend > 0 });
-  const final = series.axes();
+  const shown = { ...settings, survival: false, log: bend > 0 };
+  const [series, final] = [new Series(run, shown), axesOf(area, run, shown, pinned)];
   const x = { low: 0, high: pile.high, log: false, label: final.x.label };
   const y = alone
     ? { low: 0, high: top / pile.size / pile.width, log: false, label: final.y.label }
@@ -116,9 +121,13 @@ function drawBars(area, palette, run, pile, settings, bend) {
   if (bend) series.drawPoints(chart, palette.simulation);
   area.pen.globalAlpha = opacity;
   const theory = { color: palette.theory, width: 2.2 };
+  const kept = { color: palette.other, width: 2.2 };
+  if (pinned) chart.line(new Series(pinned, shown).curve(pinned.theory), kept);
   if (!settings.hideTheory) chart.line(series.curve(run.theory), theory);
   area.pen.globalAlpha = 1;
-  if (!settings.hideTheory && run.hasTheory) chart.legend([{ label: "theory, with nothing fitted", ...theory }]);
+  const legend = pinned ? [{ label: pinnedLabel(settings), ...kept }] : [];
+  if (!settings.hideTheory && run.hasTheory) legend.unshift({ label: "theory, with nothing fitted", ...theory });
+  if (legend.length) chart.legend(legend);
   return chart;
 }
 

@@ -7,6 +7,7 @@ import { clamp } from "../numbers.js";
 import { runKey } from "../settings.js";
 import { grouped } from "../ui/typeset.js";
 import { HistogramRun, makeBoard } from "./histogram.js";
+import { pinnedSentence, underRuler } from "./histogram-words.js";
 import { Layout } from "./layout.js";
 import { drawOverview } from "./overview-picture.js";
 import { Pile } from "./pile.js";
@@ -29,15 +30,11 @@ const MOVES_FOR_A_NODE = 4; // when nothing is animated
 export function overviewView(stage) {
   const board = makeBoard(stage, ["A growing network, and the histogram of its nodes’ weights with the theory curve"]);
   stage.element.classList.add("wn-overview");
-  let lastKey = "";
   return {
-    sizes: [100, 1e7],
-    controls: ["alpha", "show", "axes", "hide"],
     ruler: board.ruler,
-    start(settings) {
-      const haste = lastKey && lastKey !== runKey(settings) ? HASTE : 1;
-      lastKey = runKey(settings);
-      return new OverviewRun(stage, board, settings, haste);
+    start(settings, previous) {
+      const hasChanged = previous && runKey(previous.settings) !== runKey(settings);
+      return new OverviewRun(stage, board, settings, hasChanged ? HASTE : 1);
     },
   };
 }
@@ -81,8 +78,8 @@ export class OverviewRun extends HistogramRun {
   async advance(seconds) {
     await this.loading;
     if (!this.small) return false;
-    const [{ layout, pile }, unpaced] = [this.small, this.stage.reducedMotion()];
-    const passed = unpaced ? Infinity : this.haste * seconds;
+    const [{ layout, pile }, unpaced] = [this.small, seconds === Infinity];
+    const passed = this.haste * seconds;
     this.seconds += passed;
     const isComplete = await super.advance(seconds);
 
@@ -103,19 +100,32 @@ export class OverviewRun extends HistogramRun {
     for (let move = 0; move < moves && layout && !layout.settled; move++) layout.relax(1);
   }
 
-  /** @param {Settings} settings */
-  draw(settings) {
-    drawOverview(this.board.canvases[0], this.stage.palette(), this, settings);
+  /**
+   * @param {Settings} settings
+   * @param {HistogramRun} [pinned]
+   */
+  draw(settings, pinned) {
+    drawOverview(this.board.canvases[0], this.stage.palette(), this, settings, pinned);
   }
 
-  /** @param {Settings} settings */
-  describe({ hideTheory, log, alpha }) {
+  /**
+   * @param {Settings} settings
+   * @param {HistogramRun} [pinned]
+   */
+  describe(settings, pinned) {
+    const { hideTheory, log, alpha } = settings;
     const { alone, bent } = this.acts();
     const taste = alpha === 0 ? "chosen blindly" : "and likes heavy ones best";
     if (!alone) return `Each newcomer (gold) links to an old node (green), ${taste}. Both get heavier.`;
     if (!bent)
       return `Too many to draw, so we only count. The ${hideTheory ? "shape settles" : "bars settle on a curve"}.`;
-    const axes = log ? "Each step along these axes multiplies, which brings the rare, heavy nodes into view. " : "";
-    return `${grouped(this.n)} nodes. ${axes}${hideTheory ? "The theory is hidden." : this.prediction()}`;
+    const sentences = [
+      `${grouped(this.n)} nodes.`,
+      log && !pinned && "Each step along these axes multiplies, which brings the rare, heavy nodes into view.",
+      hideTheory ? "The theory is hidden." : this.prediction(),
+      underRuler(this, settings),
+      pinned && pinnedSentence(pinned),
+    ];
+    return sentences.filter(Boolean).join(" ");
   }
 }

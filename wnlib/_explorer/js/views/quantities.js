@@ -9,6 +9,7 @@ import { numeral } from "../ui/typeset.js";
  * @typedef {object} Forecast what is known before any node is grown, and so fixes the axes
  * @property {number} lightest where the logarithmic axis starts, roughly
  * @property {number} typical a value in the bulk
+ * @property {number} [bulk] where a linear axis ends, if that is before its bins do
  * @property {(nodes: number) => number} heaviest the largest value to expect among so many nodes
  * @property {boolean} atomic whether there are only separate values
  * @property {number} step their spacing, or 0
@@ -25,7 +26,6 @@ import { numeral } from "../ui/typeset.js";
  * @property {string} axis
  * @property {string} density
  * @property {string} survival
- * @property {string[]} controls beyond those of every histogram
  * @property {"rho" | "weights"} [behind] a curve to draw behind the theory
  * @property {(settings: Settings, rho: Rho) => Forecast} forecast
  */
@@ -42,13 +42,14 @@ export const QUANTITIES = {
     axis: "node weight $w$",
     density: "density $n(w)$",
     survival: "share heavier than $w$",
-    controls: ["alpha"],
     behind: "rho",
     forecast({ m, r, alpha = 1 }, rho) {
       const start = (m + r) * scaleOf(rho);
       const power = tail("w", rho, alpha > 1 ? 2 : gammaOf(m, r), start); // a winner that takes all grows as N
-      if (alpha === 1) return { ...sums(rho, m + r), ...power, far: rho.nu === Infinity ? 1e8 * start : undefined };
-      return { ...sums(rho, m + r), heaviest: power.heaviest, reason: alpha < 1 ? STRETCHED : WINNER };
+      // Internal links stretch the tail, and leave most nodes as light as they were born.
+      const scales = { ...sums(rho, m + r), bulk: r > m ? 8 * m * scaleOf(rho) : undefined };
+      if (alpha === 1) return { ...scales, ...power, far: rho.nu === Infinity ? 1e8 * start : undefined };
+      return { ...scales, heaviest: power.heaviest, reason: alpha < 1 ? STRETCHED : WINNER };
     },
   },
   degrees: {
@@ -56,7 +57,6 @@ export const QUANTITIES = {
     axis: "degree $k$",
     density: "share $n_{k}$",
     survival: "share with more than $k$ links",
-    controls: [],
     forecast({ m, r }, rho) {
       const counts = { ...sums(rho, 1), lightest: m, typical: 2 * (m + r), atomic: true, step: 1 };
       if (rho.nu > 2) return { ...counts, ...tail("k", rho, gammaOf(m, r), m + r) };
@@ -68,7 +68,6 @@ export const QUANTITIES = {
     axis: "node weight $w$",
     density: "density $n_{k}(w)$",
     survival: "share of degree $k$, heavier than $w$",
-    controls: ["k"],
     behind: "weights",
     forecast: ({ m, r, k }, rho) => ({
       ...sums(rho, (k + 1) / 2),
@@ -86,7 +85,6 @@ export const QUANTITIES = {
     axis: "in-component weight $s$",
     density: "density $I(s)$",
     survival: "share heavier than $s$",
-    controls: ["tree"],
     behind: "rho",
     forecast(_, rho) {
       const { step, ...rest } = sums(rho, 2);

@@ -1,63 +1,66 @@
 // The race's picture: a line for each followed node, or their shares in a stack. A node's shade is its age.
 
+import { pinnedLabel } from "../settings.js";
 import { Chart, surface } from "../ui/chart.js";
+import { holding, roundedUp } from "../ui/lens.js";
 import { grouped, numeral } from "../ui/typeset.js";
 
 /** @import { Palette, Settings } from "../types.js" */
 /** @import { Point } from "../ui/chart.js" */
 /** @import { RaceRun, Track } from "./race.js" */
 
-const LUCKIEST = 12; // the top of the scaled axis, in typical weights, unless a line passes it
+const [UNLUCKIEST, LUCKIEST] = [1e-3, 12]; // the scaled axis in typical weights, unless a line passes its top
 const UNDER_WAY = 5; // typical weights
-const LEAST_LABELLED = 0.13; // a share of the total that has room for its node's number
+const [TAG_REACH, TAG_HEIGHT] = [22, 26]; // pixels that a layer must have, to each side and in all, for its number
+const KEY_HEIGHT = 16; // pixels over the stack
 
 /**
- * @param {HTMLCanvasElement} canvas
  * @param {Palette} palette
  * @param {RaceRun} run
  * @param {Settings} settings
+ * @param {RaceRun} [pinned]
  */
-export function drawRace(canvas, palette, run, { measure = "weight", hideTheory }) {
-  const x = { low: 2, high: Math.max(run.limit, 10), log: true, label: "nodes $N$" };
+export function drawRace(palette, run, settings, pinned) {
   const tracks = [...run.tracks.values()].sort((a, b) => a.node - b.node);
-  const inkOf = (/** @type {Track} */ { node }) => ramp(palette, Math.log(node + 1) / Math.log(x.high));
-  if (measure === "share") {
-    const chart = new Chart(surface(canvas), palette, x, { low: 0, high: 1, log: false, label: "share of all weight" });
-    drawStack(chart, run, tracks, inkOf);
-    return chart;
-  }
+  return (settings.measure === "share" ? drawStack : drawLines)(palette, run, tracks, settings, pinned);
+}
 
+/**
+ * @param {Palette} palette
+ * @param {RaceRun} run
+ * @param {Track[]} tracks in order of birth
+ * @param {Settings} settings
+ * @param {RaceRun} [pinned]
+ */
+function drawLines(palette, run, tracks, settings, pinned) {
+  const { measure = "weight", hideTheory } = settings;
+  const { canvas, lens, picker } = run.course;
   const isScaled = measure === "scaled";
+  const area = surface(canvas);
+  const { x, y } = lens.axes(
+    area,
+    holding((pinned ? [run, pinned] : [run]).map((each) => rangesOf(each, measure))),
+    0.9,
+  );
+  const chart = new Chart(area, palette, x, y);
   const lines = tracks
     .filter(({ isShown }) => isShown)
-    .map((track) => {
-      const points = track.weights.map((weight, i) => {
-        const { n } = run.samples[track.first + i];
-        return /** @type {Point} */ ([n, isScaled ? weight * ((track.node + 1) / n) ** run.beta : weight]);
-      });
-      return { track, points };
-    });
-  const { lightest, typical, heaviest } = run.forecast;
-  const reached = Math.max(...lines.flatMap(({ points }) => points.map(([, y]) => y)));
-  const planned = isScaled ? LUCKIEST * typical : 4 * heaviest(run.limit);
-  const high = planned * 3 ** Math.max(Math.ceil(Math.log(reached / planned) / Math.log(3) + 0.3), 0) || planned;
-  const label = isScaled ? `weight over $(N/j)^{${numeral(run.beta)}}$` : "node weight $w$";
-  const chart = new Chart(surface(canvas), palette, x, {
-    low: Math.min(lightest, typical / 20),
-    high,
-    log: true,
-    label,
-  });
+    .map((track) => ({ ...track, points: run.pointsOf(track, measure) }));
+  const picked = lines.find(({ node }) => node === (picker.pointed ?? settings.node));
+  picker.drawn = { chart, lines, node: settings.node };
 
-  for (const { track, points } of lines) {
-    // While a node is light it mostly waits. That part is faint, so that the eye goes to the growth.
-    const light = track.weights.filter((weight) => weight < UNDER_WAY * typical).length;
-    chart.pen.globalAlpha = 0.45;
-    chart.line(points.slice(0, light + 1), { color: inkOf(track), width: 1 });
-    chart.pen.globalAlpha = 1;
-    chart.line(points.slice(light), { color: inkOf(track), width: 1.8 });
+  for (const { node, weights, points } of lines) {
+    // While a node is light it mostly waits. That part is thin, so that the eye goes to the growth.
+    const light = weights.filter((weight) => weight < UNDER_WAY * run.forecast.typical).length;
+    const color = inkOf(palette, run, node);
+    chart.pen.globalAlpha = picked ? 0.15 : 0.6;
+    chart.line(points.slice(0, light + 1), { color, width: 1 });
+    chart.pen.globalAlpha = picked ? 0.2 : 1;
+    chart.line(points.slice(light), { color, width: 1.8 });
     chart.dot(points[0], palette.born);
   }
+  chart.pen.globalAlpha = 1;
+
   /** @type {Parameters<Chart["legend"]>[0]} */
   const legend = [
     { label: "birth", color: palette.born, dot: true },
@@ -66,36 +69,87 @@ export function drawRace(canvas, palette, run, { measure = "weight", hideTheory 
   ];
   if (!hideTheory && run.rho.nu > 2 && run.model.alpha === 1) {
     const atBirth = run.model.m * run.rho.mean;
-    const theory = { color: palette.theory, width: 2.2 };
+    const theory = { color: palette.theory, width: 2.2, dashed: !isScaled };
     const meanAt = (/** @type {number} */ n) =>
       /** @type {Point} */ ([n, isScaled ? atBirth : atBirth * n ** run.beta]);
-    chart.line([x.low, x.high].map(meanAt), { ...theory, dashed: !isScaled });
-    legend.push({ label: isScaled ? "mean luck" : `slope $${numeral(run.beta)}$`, ...theory, dashed: !isScaled });
+    chart.line([x.low, run.limit].map(meanAt), theory);
+    legend.push({ label: isScaled ? "mean luck" : `slope $${numeral(run.beta)}$`, ...theory });
   }
-  chart.legend(legend, "left");
-
-  const leader = lines.find(({ track }) => track.node === run.samples.at(-1)?.leader);
-  if (leader) {
-    const [n, y] = leader.points[leader.points.length - 1];
-    chart.line(leader.points, { color: palette.simulation, width: 3 });
-    chart.disc(chart.x(n), chart.y(y), palette.simulation, 4.5);
-    chart.tag(`leader: node ${grouped(leader.track.node)}`, chart.x(n), chart.y(y) - 18, palette.simulation);
-  }
+  const marked = picked ?? run.leader();
+  const [path, mark] = [marked ? run.pointsOf(marked, measure) : [], { color: palette.simulation, width: 3 }];
+  const role = marked?.node === run.leader()?.node ? "leader: " : "";
+  const key = marked ? [{ label: `${role}node ${grouped(marked.node)}`, ...mark }] : [];
+  chart.legend([...key, ...drawPinned(chart, settings, pinned), ...legend], "left");
+  chart.line(path, mark);
+  if (picked) chart.disc(chart.x(path[0][0]), chart.y(path[0][1]), palette.born, 4.5);
+  chart.unclip(); // the end of the line is on the axes' edge
+  for (const [n, w] of path.slice(-1)) if (w > y.low) chart.disc(chart.x(n), chart.y(w), palette.simulation, 4.5);
   return chart;
 }
 
 /**
- * The oldest node lies at the bottom. What is left above the stack belongs to the nodes that are not followed.
+ * What the axes must hold.
+ * @param {RaceRun} run
+ * @param {string} measure
+ */
+function rangesOf(run, measure) {
+  const { lightest, typical, heaviest } = run.forecast;
+  const isScaled = measure === "scaled";
+  const shown = [...run.tracks.values()].filter(({ isShown }) => isShown);
+  const reached = Math.max(...shown.flatMap((track) => run.pointsOf(track, measure).map(([, y]) => y)));
+  const planned = isScaled ? LUCKIEST * typical : 2 * heaviest(run.limit);
+  return {
+    x: sizesOf(run),
+    y: {
+      low: isScaled ? UNLUCKIEST * typical : Math.min(lightest, typical / 20),
+      high: roundedUp(Math.max(planned, 1.3 * reached)),
+      log: true,
+      label: isScaled ? `weight over $(N/j)^{${numeral(run.beta)}}$` : "node weight $w$",
+    },
+  };
+}
+
+/** @param {RaceRun} run */
+function sizesOf({ limit }) {
+  return { low: 2, high: Math.max(limit, 10), log: true, label: "nodes $N$" };
+}
+
+/**
+ * The pinned run's leader, in grey, since here the purples are ages. Returns its entry for the legend.
  * @param {Chart} chart
+ * @param {Settings} settings
+ * @param {RaceRun} [pinned]
+ */
+function drawPinned(chart, settings, pinned) {
+  const leader = pinned?.leader();
+  if (!pinned || !leader) return [];
+  const [path, stroke] = [
+    pinned.pointsOf(leader, settings.measure ?? "weight"),
+    { color: chart.palette.rho, width: 3 },
+  ];
+  chart.line(path, { color: chart.palette.paper, width: 5.5 });
+  chart.line(path, stroke);
+  return [{ label: pinnedLabel(settings).replace("pinned", "pinned leader"), ...stroke }];
+}
+
+/**
+ * The oldest node lies at the bottom. What is left above the stack belongs to the nodes that are not followed.
+ * @param {Palette} palette
  * @param {RaceRun} run
  * @param {Track[]} tracks in order of birth
- * @param {(track: Track) => string} inkOf
+ * @param {Settings} settings
+ * @param {RaceRun} [pinned]
  */
-function drawStack(chart, { samples }, tracks, inkOf) {
-  const { pen, palette } = chart;
+function drawStack(palette, run, tracks, settings, pinned) {
+  const whole = surface(run.course.canvas);
+  const keyHeight = KEY_HEIGHT * (pinned ? 2 : 1);
+  const area = { ...whole, y: keyHeight, height: whole.height - keyHeight };
+  const chart = new Chart(area, palette, sizesOf(run), { low: 0, high: 1, log: false, label: "share of all weight" });
+  const [{ pen }, { samples }, leader] = [chart, run, run.leader()];
   const below = samples.map(() => 0);
   /** @type {Parameters<Chart["tag"]>[]} */
   const tags = [];
+  run.course.picker.drawn = undefined;
   for (const track of tracks) {
     const start = Math.max(track.first - 1, 0); // a layer opens from nothing, so that it leaves no gap
     const own = samples.slice(start);
@@ -104,18 +158,54 @@ function drawStack(chart, { samples }, tracks, inkOf) {
     const bottom = outline();
     for (const [i, share] of shares.entries()) below[start + i] += share;
     const top = outline();
-    const isLeader = track.node === samples.at(-1)?.leader;
     pen.beginPath();
     for (const point of [...top, ...bottom.toReversed()]) pen.lineTo(...point);
-    pen.fillStyle = isLeader ? palette.simulation : inkOf(track);
+    pen.fillStyle = track === leader ? palette.simulation : inkOf(palette, run, track.node);
     pen.fill();
-    if (Math.max(...shares) > 0.02) chart.stroke(top, { color: palette.paper, width: 0.8 });
+    if (Math.max(...shares) > 0.02) chart.stroke(top, { color: palette.paper, width: 1.2 });
 
-    const last = own.length - 1;
-    const middle = (top[last][1] + bottom[last][1]) / 2 - (shares[last] < LEAST_LABELLED ? 24 : 0);
-    if (isLeader) tags.push([`leader: node ${grouped(track.node)}`, top[last][0] - 60, middle, palette.simulation]);
+    const room = Math.max(...shares) > 0.1 && roomiest(top, bottom);
+    if (room) tags.push([grouped(track.node), ...room, palette.ink]);
   }
+  const kept = drawPinned(chart, settings, pinned);
   for (const tag of tags) chart.tag(...tag);
+  chart.unclip();
+  const key = [
+    { label: `leader: node ${grouped(leader?.node ?? 0)}`, color: palette.simulation },
+    { label: "old", color: palette.first },
+    { label: "young", color: palette.last },
+    { label: "all others", color: palette.paper },
+  ];
+  chart.key(key, KEY_HEIGHT / 2 + 2);
+  chart.key(kept, 1.5 * KEY_HEIGHT + 2);
+  return chart;
+}
+
+/**
+ * Where a layer has most room for its number, if it has enough anywhere.
+ * @param {Point[]} top in pixels
+ * @param {Point[]} bottom
+ * @returns {Point | undefined}
+ */
+function roomiest(top, bottom) {
+  const rooms = top.map(([x]) => {
+    const isNear = (/** @type {Point} */ point) => Math.abs(point[0] - x) < TAG_REACH;
+    const ceiling = Math.max(...top.filter(isNear).map(([, y]) => y));
+    const floor = Math.min(...bottom.filter(isNear).map(([, y]) => y));
+    const isInside = x - top[0][0] > TAG_REACH && top[top.length - 1][0] - x > TAG_REACH;
+    return { x, y: (ceiling + floor) / 2, height: isInside ? floor - ceiling : 0 };
+  });
+  const best = rooms.reduce((a, b) => (b.height > a.height ? b : a));
+  return best.height > TAG_HEIGHT ? [best.x, best.y] : undefined;
+}
+
+/**
+ * @param {Palette} palette
+ * @param {RaceRun} run
+ * @param {number} node
+ */
+function inkOf(palette, run, node) {
+  return ramp(palette, Math.log(node + 1) / Math.log(sizesOf(run).high));
 }
 
 /**

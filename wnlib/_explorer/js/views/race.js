@@ -2,9 +2,11 @@
 
 import { makeRho } from "../rho.js";
 import { finalSize } from "../settings.js";
+import { Lens } from "../ui/lens.js";
 import { Ruler } from "../ui/ruler.js";
-import { element, grouped, numeral } from "../ui/typeset.js";
-import { percent } from "./growth-picture.js";
+import { element, grouped, numeral, percent } from "../ui/typeset.js";
+import { pinnedSentence } from "./histogram-words.js";
+import { Picker } from "./picker.js";
 import { gammaOf, QUANTITIES } from "./quantities.js";
 import { drawRace } from "./race-picture.js";
 
@@ -17,6 +19,9 @@ import { drawRace } from "./race-picture.js";
  * @property {boolean} isShown whether it has a line: it was chosen beforehand, or has led
  */
 
+/** @typedef {{ canvas: HTMLCanvasElement, ruler: Ruler, lens: Lens, picker: Picker }} Course what outlasts a run */
+
+const RATIO = 0.47; // a decade of weight over one of N, which fills the axes with a usual model
 const SECONDS = 7;
 const SAMPLES_PER_DECADE = 30;
 const OLDEST = 10; // all of these are followed, and then a few in each decade
@@ -30,27 +35,22 @@ export function raceView(stage) {
   const label = "The weights of single nodes against the size of the network, with the leader marked";
   const canvas = element("canvas", { role: "img", "aria-label": label });
   stage.element.append(canvas);
-  const ruler = new Ruler(stage, canvas, ({ measure }) => measure !== "share");
-  return {
-    sizes: [100, 1e7],
-    controls: ["alpha", "measure", "hide"],
-    ruler,
-    start: (settings) => new RaceRun(stage, canvas, ruler, settings),
-  };
+  const ruler = new Ruler(stage, canvas, ({ measure }) => measure !== "share", "right");
+  const course = { canvas, ruler, lens: new Lens(stage, RATIO), picker: new Picker(stage, canvas) };
+  return { ruler, start: (settings) => new RaceRun(stage, course, settings) };
 }
 
 export class RaceRun {
   /**
    * @param {Stage} stage
-   * @param {HTMLCanvasElement} canvas
-   * @param {Ruler} ruler
+   * @param {Course} course
    * @param {Settings} settings
    */
-  constructor(stage, canvas, ruler, settings) {
+  constructor(stage, course, settings) {
     const { rho, m, r, alpha = 1, seed } = settings;
     this.stage = stage;
-    this.canvas = canvas;
-    this.ruler = ruler;
+    this.course = course;
+    this.settings = settings;
     this.model = { rho, m, r, alpha };
     this.seed = seed;
     this.rho = makeRho(rho);
@@ -78,7 +78,7 @@ export class RaceRun {
   /** @param {number} seconds */
   async advance(seconds) {
     const { model, seed, limit, stage } = this;
-    this.seconds += stage.reducedMotion() ? SECONDS : seconds;
+    this.seconds += Math.min(seconds, SECONDS);
     const due = 2 * (limit / 2) ** (this.seconds / SECONDS) * (1 + 1e-9);
     while (this.sizes[this.samples.length] <= due && !this.stopped) {
       const sizes = this.sizes.slice(this.samples.length).filter((size) => size <= due);
@@ -89,7 +89,7 @@ export class RaceRun {
       const reply = await stage.engine.ask({ op: "race", model, seed, limit, via, n, nodes, cuts });
       if (!reply) break;
       for (const sample of reply.samples) this.take(sample);
-      if (!stage.reducedMotion()) break; // show these, even if the engine had no time for all
+      if (seconds < Infinity) break; // show these, even if the engine had no time for all
     }
     return this.n === limit;
   }
@@ -111,13 +111,37 @@ export class RaceRun {
     this.samples.push(sample);
   }
 
-  /** @param {Settings} settings */
-  draw(settings) {
-    this.ruler.draw(drawRace(this.canvas, this.stage.palette(), this, settings));
+  /**
+   * What the plot shows of a node, at each sample of its life.
+   * @param {Track} track
+   * @param {string} measure
+   * @returns {[number, number][]}
+   */
+  pointsOf({ node, first, weights }, measure) {
+    return weights.map((weight, i) => {
+      const { n, total } = this.samples[first + i];
+      if (measure === "scaled") return [n, weight * ((node + 1) / n) ** this.beta];
+      return [n, measure === "share" ? weight / total : weight];
+    });
   }
 
-  /** @param {Settings} settings */
-  describe({ measure = "weight", hideTheory }) {
+  leader() {
+    return this.tracks.get(this.samples.at(-1)?.leader ?? -1);
+  }
+
+  /**
+   * @param {Settings} settings
+   * @param {RaceRun} [pinned]
+   */
+  draw(settings, pinned) {
+    this.course.ruler.draw(drawRace(this.stage.palette(), this, settings, pinned), settings.ruler);
+  }
+
+  /**
+   * @param {Settings} settings
+   * @param {RaceRun} [pinned]
+   */
+  describe({ measure = "weight", hideTheory, node }, pinned) {
     const sample = this.samples.at(-1);
     if (!sample) return "";
     const weight = sample.weights[sample.nodes.indexOf(sample.leader)];
@@ -132,15 +156,28 @@ export class RaceRun {
     else if (this.rho.nu <= 2)
       sentences.push("The mean link weight is infinite, so record links keep upsetting the race.");
     else if (measure === "weight") sentences.push(`On average, every node grows as $N^{${numeral(this.beta)}}$.`);
-    else if (measure === "scaled") sentences.push("Once a node is under way, its line levels off at its luck, $ξ$.");
+    else if (measure === "scaled") {
+      // Leaders are left out, since they have a line because they were lucky.
+      const ends = this.chosen
+        .flatMap((node) => this.tracks.get(node) ?? [])
+        .map((track) => this.pointsOf(track, measure).at(-1));
+      const lucky = ends.filter((end) => end && end[1] > this.model.m * this.rho.mean).length;
+      sentences.push("Once a node is under way, its line levels off at its luck, $ξ$.");
+      sentences.push(`Of ${ends.length} nodes chosen beforehand, ${lucky} are above the mean.`);
+    }
+    if (node !== undefined && !this.tracks.get(node)?.isShown)
+      sentences.push(`Node ${grouped(node)} has no line here.`);
+    if (pinned) sentences.push(pinnedSentence(pinned));
     return sentences.join(" ");
   }
 
-  async csv() {
-    const rows = [...this.tracks.values()].flatMap(({ node, first, weights }) =>
-      weights.map((weight, i) => [this.samples[first + i].n, node, weight]),
+  /** @param {Settings} settings */
+  async csv({ measure = "weight" }) {
+    const more = measure === "weight" ? [] : [measure];
+    const rows = [...this.tracks.values()].flatMap((track) =>
+      this.pointsOf(track, measure).map(([n, shown], i) => [n, track.node, track.weights[i], ...more.map(() => shown)]),
     );
-    return [["n", "node", "weight"], ...rows.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
+    return [["n", "node", "weight", ...more], ...rows.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
   }
 
   stop() {

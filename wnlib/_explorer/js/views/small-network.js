@@ -19,6 +19,8 @@ export class SmallNetwork {
     /** The last step: its first link, and whether it brought a node. */
     this.last = { from: 0, arrived: true };
     this.step();
+    /** Since the first two nodes. */
+    this.steps = 0;
   }
 
   get n() {
@@ -34,6 +36,7 @@ export class SmallNetwork {
     const { sources, targets, weights } = this.links;
     const arrived = sources[this.size] === this.n;
     this.last = { from: this.size, arrived };
+    this.steps++;
     if (arrived) for (const list of [this.weights, this.degrees]) list.push(0);
     for (const stop = this.size + (arrived ? this.m : 1); this.size < stop; this.size++) {
       for (const node of [sources[this.size], targets[this.size]]) {
@@ -45,8 +48,13 @@ export class SmallNetwork {
 
   /** Each node's chance to be the next one chosen. */
   chances() {
+    return this.shares(this.alpha);
+  }
+
+  /** Each node's share of the total weight, or of the total of some power of it. */
+  shares(power = 1) {
     const heaviest = Math.max(...this.weights); // as the unit, so that no power overflows
-    const pulls = this.weights.map((weight) => (weight / heaviest) ** this.alpha);
+    const pulls = this.weights.map((weight) => (weight / heaviest) ** power);
     const total = pulls.reduce((sum, pull) => sum + pull);
     return pulls.map((pull) => pull / total);
   }

@@ -1,0 +1,73 @@
+"""The pictures that a slide prints: its figure as its last link leaves it, and what that is compared with."""
+
+import html
+import json
+from typing import Any
+from urllib.parse import parse_qsl
+
+from wnlib._explorer._page import picture
+from wnlib._explorer._specs import model_of
+from wnlib._explorer._stills import still
+from wnlib._explorer._table import FAMILIES
+from wnlib._explorer._views import HISTOGRAMS
+
+from .figures import STILL
+
+Settings = dict[str, Any]
+
+_NUMBERS = ("m", "r", "alpha", "k", "seed", "n", "w", "node", "steps")
+_WITH_PINNED_CURVE = (*HISTOGRAMS, "overview")
+_SWITCHES = {"show": ("survival", "survival"), "axes": ("log", "log"), "theory": ("hideTheory", "hidden")}
+
+
+def for_paper(figure: str, queries: list[str]) -> str:
+    """A slide's figure, as `STILL` finds it, with its picture drawn again for the slide's links."""
+    found = STILL.search(figure)
+    assert found
+    state = json.loads(html.unescape(found[1]))
+    if not state or state["settings"]["rho"]["name"] == "custom":  # only the cell had the real ρ
+        return figure
+    view, steps = state["view"], [state["settings"]]
+    for query in queries:
+        steps.append(overlaid(steps[-1], query, view))
+    last = steps[-1]
+    # An answer with no pinned curve is printed under the run that came before it.
+    earlier = [step for step in steps if _run_of(step) != _run_of(last)]
+    is_compared = view in _WITH_PINNED_CURVE and "pin" in last
+    printed = [last] if is_compared or not earlier else [earlier[-1], last]
+    pictures = (picture(*still(view, model_of(step, None), step, small_panel=False)) for step in printed)
+    return figure.replace(found[2], "".join(pictures))
+
+
+def overlaid(settings: Settings, query: str, view: str) -> Settings:
+    """What `settingsFrom` of js/link.js makes of a query. That is the one that checks the values."""
+    keys = dict(parse_qsl(query, keep_blank_values=True))
+    rho = settings["rho"]
+    if keys.get("rho", rho["name"]) != rho["name"]:
+        rho = {"name": keys["rho"], **FAMILIES[keys["rho"]]["start"]}
+    result: Settings = settings | {"rho": dict(rho)}
+    for key, text in keys.items():
+        if key in rho and key != "name":
+            result["rho"][key] = _parsed(text, as_list=isinstance(rho[key], list))
+        elif key in (*_NUMBERS, "ruler"):
+            result[key] = _parsed(text, as_list=key == "ruler")
+        elif key == "show" and view == "race":
+            result["measure"] = text
+        elif key in _SWITCHES:
+            setting, word = _SWITCHES[key]
+            result[setting] = text == word
+        elif key == "pin":
+            pinned = overlaid(settings, text, view)
+            result["pin"] = {name: pinned[name] for name in pinned if name not in ("pin", "ruler", "steps")}
+    result["k"] = max(result["k"], result["m"])
+    return result
+
+
+def _parsed(text: str, *, as_list: bool) -> Any:
+    numbers = [float(part) for part in text.split(",")]
+    numbers = [int(number) if number.is_integer() else number for number in numbers]
+    return numbers if as_list else numbers[0]
+
+
+def _run_of(settings: Settings) -> list[Any]:
+    return [settings["rho"], *(settings.get(key) for key in _NUMBERS if key != "node")]

@@ -1,0 +1,28 @@
+"""Each view as a matplotlib picture, for paper and for a browser that cannot run it.
+
+A still shows all that its settings say, since captions and slides point at its parts.
+"""
+
+import base64
+import io
+
+from matplotlib.figure import Figure
+
+from ..._model import Model
+from .balance import balance
+from .growth import growth
+from .histograms import histogram, overview
+from .race import race
+from .scene import Scene, Settings
+
+_OTHERS = {"growth": growth, "overview": overview, "balance": balance, "race": race}
+
+
+def still(view: str, model: Model, settings: Settings, *, small_panel: bool = True) -> tuple[str, str]:
+    """A PNG in base 64, and its alt text. A slide has no `small_panel` beside its histogram."""
+    scene = Scene(view, model, settings, small_panel)
+    figure = Figure(figsize=(6.4, 3.8), layout="constrained")  # not pyplot's, so nothing is left open
+    shows = _OTHERS.get(view, histogram)(figure, scene)
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png", dpi=110, facecolor="white", metadata={"Software": None})
+    return base64.b64encode(picture.getvalue()).decode(), f"{shows}: {scene.net.n:,} nodes of {model}."

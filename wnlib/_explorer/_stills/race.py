@@ -1,0 +1,76 @@
+"""The still of the view `race`."""
+
+import numpy as np
+from matplotlib import colors
+from matplotlib.figure import Figure
+
+from ..._utils.types import Floats, Integers
+from ...plot import _style
+from ...theory._solvers.rates import tail_index
+from .scene import Scene, draw_ruler, lift_legend
+
+_LABELS = {
+    "weight": "node weight $w$",
+    "scaled": "weight over its mean growth",
+    "share": "share of all weight",
+}
+_LEADERS = 2  # a record link lifts two nodes at once
+
+
+def race(figure: Figure, scene: Scene) -> str:
+    ax, show, model = figure.add_subplot(), scene.settings.get("measure", "weight"), scene.model
+    sizes, nodes, lines, leader = _followed(scene, show)
+    inks = colors.LinearSegmentedColormap.from_list("ages", _style.CASES)(
+        np.log(nodes + 1) / np.log(sizes[-1])
+    )
+    inks[leader] = colors.to_rgba(_style.SIMULATION)
+    if show == "share":
+        ax.stackplot(sizes, np.nan_to_num(lines), colors=inks, ec="white", lw=0.5)
+        ax.set_ylim(0, 1)
+    else:
+        for row, (line, ink) in enumerate(zip(lines, inks, strict=True)):
+            ax.semilogy(sizes, line, color=ink, lw=2.5 if row == leader else 1.1, zorder=2 + (row == leader))
+    keys = {
+        f"leader: node {nodes[leader]:,}": _style.SIMULATION,
+        "old node": _style.CASES[0],
+        "young node": _style.CASES[2],
+    }
+    for label, color in keys.items():
+        ax.plot([], [], color=color, lw=2.5, label=label)
+
+    at_birth, beta = model.m * model.rho.mean(), 1 / tail_index(model)
+    if scene.has_theory and show != "share" and model.alpha == 1 and at_birth < np.inf:
+        if show == "scaled":
+            ax.axhline(at_birth, color=_style.THEORY, label="mean luck")
+        else:
+            ax.plot(
+                sizes, at_birth * sizes**beta, "--", color=_style.THEORY, zorder=4, label=f"slope {beta:.3g}"
+            )
+    if pinned := scene.pinned():
+        its_sizes, _, its_lines, its_leader = _followed(pinned, show)
+        label = scene.pinned_label().replace("pinned", "pinned leader")
+        ax.plot(its_sizes, its_lines[its_leader], color=_style.RHO, lw=2.5, label=label)
+    ax.set(xscale="log", xlabel="nodes $N$", ylabel=_LABELS[show])
+    ax.margins(x=0)
+    draw_ruler(ax, scene.settings)
+    lift_legend(figure, ax)
+    return (
+        "Single nodes followed as the network grows, the older ones in darker purple and the leader in blue"
+    )
+
+
+def _followed(scene: Scene, show: str) -> tuple[Integers, Integers, Floats, int]:
+    """Some sizes, some nodes, what is shown of each at each size (nodes, sizes), and the leader's row."""
+    net = scene.net
+    sizes = np.unique(np.geomspace(2, net.n, 90).round().astype(int))
+    stages = [net.first(size).node_weights for size in sizes]
+    spread = np.geomspace(1, max(net.n // 10, 1), 18).astype(int)
+    leaders = [np.argpartition(stage, -_LEADERS)[-_LEADERS:] for stage in stages]
+    nodes = np.union1d([0, *spread], leaders)
+    lines = np.array([[stage[node] if node < stage.size else np.nan for stage in stages] for node in nodes])
+    leader = int(lines[:, -1].argmax())
+    if show == "share":
+        lines /= [stage.sum() for stage in stages]
+    elif show == "scaled":
+        lines /= (sizes / (nodes[:, None] + 1)) ** (1 / tail_index(scene.model))
+    return sizes, nodes, lines, leader

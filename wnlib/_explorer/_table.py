@@ -1,0 +1,14 @@
+"""The families of ρ, the views, the ranges and the limits of the live figure. js/table.js explains them."""
+
+import json
+from pathlib import Path
+
+_TABLE = json.loads((Path(__file__).parent / "js" / "table.json").read_text(encoding="utf-8"))
+
+FAMILIES, VIEWS, RANGES, LIMITS = (_TABLE[part] for part in ("families", "views", "ranges", "limits"))
+
+
+def controls_of(view: str) -> list[str]:
+    """The names of all of a view's controls."""
+    parameters = {family["slider"]["key"]: None for family in FAMILIES.values() if "slider" in family}
+    return ["rho", *parameters, "drawing", "m", "r", "n", "seed", *VIEWS[view]["controls"]]
