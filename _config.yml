@@ -51,7 +51,7 @@ sphinx:
     html_domain_indices: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
-    html_js_files: [book.js, previews.js]
+    html_js_files: [book.js, previews.js, search.js]
     copybutton_prompt_text: ">>> |\\.\\.\\. " # of an example, copy the code alone
     copybutton_prompt_is_regexp: true
     myst_heading_anchors: 3

@@ -1,13 +1,43 @@
-// A formula wider than a phone scrolls sideways, and what scrolls must be reachable by keyboard.
-window.addEventListener("load", async () => {
-  await Reflect.get(window, "MathJax")?.startup?.promise;
-  const observer = new ResizeObserver((entries) => {
-    for (const { target } of entries) {
-      if (target.scrollWidth > target.clientWidth) target.setAttribute("tabindex", "0");
-      else target.removeAttribute("tabindex");
-    }
+// A formula that is wider than the page shrinks to fit. Centred, a numbered one would leave room on both sides for
+// its number, which a phone cannot spare.
+(() => {
+  const SMALLEST_TYPE = 10.5; // pixels
+  const mathJax = Reflect.get(window, "MathJax");
+  if (mathJax && window.innerWidth <= 500) mathJax.svg = { displayAlign: "left" };
+
+  /** @param {HTMLElement} box */
+  function shrink(box) {
+    box.style.fontSize = "";
+    const [size, needed] = [Number.parseFloat(getComputedStyle(box).fontSize), box.scrollWidth / box.clientWidth];
+    if (needed > 1) box.style.fontSize = `${Math.max(size / needed / 1.01, SMALLEST_TYPE)}px`;
+  }
+
+  /** @type {WeakMap<Element, number>} */
+  const widths = new WeakMap();
+  /** @param {HTMLElement} box what still scrolls must be reachable by keyboard */
+  function fit(box) {
+    if (widths.get(box) === box.offsetWidth) return;
+    widths.set(box, box.offsetWidth);
+    box.removeAttribute("tabindex");
+    if (box.matches("div.math")) shrink(box);
+    if (box.scrollWidth > box.clientWidth) box.setAttribute("tabindex", "0");
+  }
+
+  window.addEventListener("load", async () => {
+    await Reflect.get(window, "MathJax")?.startup?.promise;
+    const observer = new ResizeObserver((entries) => {
+      // In the next frame, since a formula that shrinks has changed its size again.
+      requestAnimationFrame(() => {
+        for (const { target } of entries) fit(/** @type {HTMLElement} */ (target));
+      });
+    });
+    for (const box of document.querySelectorAll("div.math, .bd-article pre, .cell_output")) observer.observe(box);
   });
-  for (const box of document.querySelectorAll("div.math, .bd-article pre, .cell_output")) observer.observe(box);
+})();
+
+// On a phone the page's Contents lie over it, and must make way for the section that was tapped.
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("a")) target.closest("dialog")?.close();
 });
 
 // Paper is white, so a page in the dark theme is printed in the light one.

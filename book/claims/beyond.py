@@ -45,7 +45,7 @@ CLAIMS = [
         statement=r"Any $m$ with any $r$: $\Lambda=2(m+r)\langle w\rangle/(m+2r)$ "
         r"(gamma $\rho$, $m=3$, $r=1.5$).",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#both-at-once",
         quantities=["$P(w>3)$", "$P(w>30)$", r"$\lambda$"],
         predicted=[*weight_survival(BOTH, [3, 30]), 9],
         rival=[*weight_survival(wn.Model(BOTH.rho, 3, 1.6), [3, 30]), 9],
@@ -54,7 +54,7 @@ CLAIMS = [
     Claim(
         statement="There, the exponent is $(3m+4r)/(m+2r)$.",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#both-at-once",
         quantities=["exponent"],
         predicted=15 / 6,
         rival=9 / 4,
@@ -63,7 +63,7 @@ CLAIMS = [
     Claim(
         statement=r"For $r=0$, $A=4m\langle w^2\rangle+2m(m-1)\langle w\rangle^2$ (uniform $\rho$).",
         source=OURS,
-        chapter="amplitude",
+        section="amplitude.md#no-internal-links",
         quantities=["$m=1$", "$m=3$"],
         predicted=[4 / 3, 12 / 3 + 12 / 4],
         rival=[4 / 3, 12 / 3],
@@ -72,7 +72,7 @@ CLAIMS = [
     Claim(
         statement=r"For $r>0$, $A$ is an integral over the Laplace transform of $\rho$.",
         source=OURS,
-        chapter="amplitude",
+        section="amplitude.md#solving-for-it",
         quantities=["uniform, $r=1$", "gamma, as above"],
         predicted=[tail(wn.Model(wn.uniform(), r=1)).amplitude, tail(BOTH).amplitude],
         rival=[4 / 3, 30],
@@ -82,7 +82,7 @@ CLAIMS = [
         statement=r"For $2<\nu<\gamma$, $n/\rho\to(\lambda+m\Lambda)/(\gamma-\nu)\langle w\rangle$ "
         r"($\nu=2.3$, $m=2$, $r=0.5$).",
         source="Eq. I3",
-        chapter="internal-links",
+        section="internal-links.md#with-a-heavy-tail",
         quantities=[r"$n/\rho$"],
         predicted=(5 + 2 * 5 / 3) / (5 / 3 + 1 - 2.3),
         rival=(5 + 5 / 3) / (5 / 3 + 1 - 2.3),
@@ -92,7 +92,7 @@ CLAIMS = [
         statement=r"At $\nu=\gamma$, $n/\rho$ grows as $(\lambda+m\Lambda)\ln w/\langle w\rangle$ "
         r"($\nu=2.5$, $m=2$, $r=1$).",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#with-a-heavy-tail",
         quantities=[r"of $\ln w$"],
         predicted=6 + 2 * 1.5,
         rival=0,
@@ -103,7 +103,7 @@ CLAIMS = [
     Claim(
         statement=r"For $\nu\le2$, $n\to\rho_m$ ($\nu=1.1$, $m=3$).",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#with-a-heavy-tail",
         quantities=["$P(w>10^4)$"],
         predicted=weight_survival(wn.Model(wn.power_law(1.1), 3), 1e4),
         rival=wn.power_law(1.1).sf(1e4),
@@ -112,7 +112,7 @@ CLAIMS = [
     Claim(
         statement=r"The closed form for the exponential $\rho$ with $m\ge2$ ($m=3$, $r=1.5$).",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#both-at-once",
         quantities=["$n(2)$", "$n(20)$"],
         predicted=[_exponential_closed_form(w, 3, 1.5) for w in (2, 20)],
         rival=[_exponential_closed_form(w, 3, 2) for w in (2, 20)],
@@ -121,7 +121,7 @@ CLAIMS = [
     Claim(
         statement="The closed form for equal weights ($m=3$, $r=1.5$).",
         source=OURS,
-        chapter="internal-links",
+        section="internal-links.md#both-at-once",
         quantities=["$n_3$", "$n_{20}$"],
         predicted=[_equal_closed_form(k, 3, 1.5) for k in (3, 20)],
         rival=[_equal_closed_form(k, 3, 2) for k in (3, 20)],
@@ -130,7 +130,7 @@ CLAIMS = [
     Claim(
         statement=r"The recursion for $n_k(w)$ holds for any model (gamma $\rho$, $m=3$, $r=1.5$).",
         source=OURS,
-        chapter="degrees",
+        section="degrees.md#one-equation-for-each-degree",
         quantities=["$P(k>3)$", "$P(k>20)$"],
         predicted=degree_survival(BOTH, [3, 20]),
         rival=degree_survival(wn.Model(EQUAL, 3, 1.5), [3, 20]),
@@ -139,7 +139,7 @@ CLAIMS = [
     Claim(
         statement=r"In a tree, $k^3n_k\to4\langle w^2\rangle/\langle w\rangle^2$ (uniform $\rho$).",
         source=OURS,
-        chapter="amplitude",
+        section="amplitude.md#no-internal-links",
         quantities=["at $k=10^8$"],
         predicted=16 / 3,
         rival=4,
@@ -148,7 +148,7 @@ CLAIMS = [
     Claim(
         statement=r"In-components obey a rate equation with doubled links (uniform $\rho$).",
         source=OURS,
-        chapter="components",
+        section="components.md#the-tail-for-any-link-weights",
         quantities=["$P(s>0.5)$", "$P(s>8)$"],
         predicted=in_component_survival(UNIFORM, [0.5, 8]),
         rival=weight_survival(UNIFORM, [0.5, 8]),
@@ -157,7 +157,7 @@ CLAIMS = [
     Claim(
         statement=r"Their tail is $\langle w\rangle/s^2$.",
         source=OURS,
-        chapter="components",
+        section="components.md#the-tail-for-any-link-weights",
         quantities=["uniform", r"$\nu=2.5$"],
         predicted=[0.5, 2],
         rival=[1, 4],
@@ -170,7 +170,7 @@ CLAIMS = [
     Claim(
         statement=r"For $\nu\le2$, $I\to\rho$ ($\nu=1.1$).",
         source=OURS,
-        chapter="components",
+        section="components.md#the-tail-for-any-link-weights",
         quantities=["$P(s>100)$"],
         predicted=wn.power_law(1.1).sf(100),
         rival=wn.power_law(1.1).sf(50),
@@ -179,7 +179,7 @@ CLAIMS = [
     Claim(
         statement=r"The rule $w^\alpha$ with $\alpha<1$ gives a stretched exponential ($\alpha=1/2$).",
         source="Eq. P2",
-        chapter="other-rules",
+        section="other-rules.md#below-1-the-tail-bends",
         quantities=["$P(w>2)$", "$P(w>20)$"],
         predicted=[_stretched_exponential(w) for w in (2, 20)],
         rival=weight_survival(wn.Model(), [2, 20]),
@@ -188,7 +188,7 @@ CLAIMS = [
     Claim(
         statement=r"With $\alpha>1$, nodes stay as they were born ($\alpha=2$).",
         source="after Eq. P2",
-        chapter="other-rules",
+        section="other-rules.md#above-1-the-winner-takes-all",
         quantities=["$P(w>2)$"],
         predicted=np.exp(-2),
         rival=weight_survival(wn.Model(), 2),

@@ -26,7 +26,7 @@ CLAIMS = [
     Claim(
         statement=r"With $m$ targets, $\lambda=2m\langle w\rangle$ (uniform $\rho$, $m=3$).",
         source="III",
-        chapter="many-targets",
+        section="many-targets.md#the-rate-equation",
         quantities=[r"$\lambda$"],
         predicted=3,
         rival=2,
@@ -35,7 +35,7 @@ CLAIMS = [
     Claim(
         statement=r"The rate equation keeps $2\langle w\rangle$, and its source becomes $\rho_m$.",
         source="III",
-        chapter="many-targets",
+        section="many-targets.md#the-rate-equation",
         quantities=["$P(w>1.5)$", "$P(w>8)$"],
         predicted=weight_survival(THREE, [1.5, 8]),
         rival=weight_survival(wn.Model(wn.uniform(0, 3)), [1.5, 8]),
@@ -44,7 +44,7 @@ CLAIMS = [
     Claim(
         statement=r"The exponent is still 3 (uniform $\rho$).",
         source="III",
-        chapter="many-targets",
+        section="many-targets.md#the-rate-equation",
         quantities=["$m=2$", "$m=10$"],
         predicted=3,
         rival=[2.5, 2.1],
@@ -53,7 +53,7 @@ CLAIMS = [
     Claim(
         statement=r"For the exponential $\rho$, $n\to 2m(m+3)/(2+w)^3$.",
         source="III",
-        chapter="many-targets",
+        section="many-targets.md#exponential-link-weights",
         quantities=["$n(60)$, $m=2$", "$n(60)$, $m=5$"],
         predicted=[paper.many_targets_tail(60, m) for m in (2, 5)],
         rival=[2 * m * (m + 1) / 62**3 for m in (2, 5)],
@@ -63,7 +63,7 @@ CLAIMS = [
         statement=r"With internal links there are $(1+r)N$ links, and $\lambda=2(1+r)\langle w\rangle$ "
         r"(uniform $\rho$, $r=1.5$).",
         source="after Eq. 29",
-        chapter="internal-links",
+        section="internal-links.md#the-rate-equation",
         quantities=["links$/N$", r"$\lambda$"],
         predicted=2.5,
         rival=4,
@@ -72,7 +72,7 @@ CLAIMS = [
     Claim(
         statement=r"The rate equation has $\Lambda=\lambda/(1+2r)$ (exponential $\rho$, $r=1$).",
         source="Eq. 29",
-        chapter="internal-links",
+        section="internal-links.md#the-rate-equation",
         quantities=["$n_1$"],
         predicted=_as_born(4 / 3, 1),
         rival=_as_born(4 / 2, 1),
@@ -81,7 +81,7 @@ CLAIMS = [
     Claim(
         statement=r"For the exponential $\rho$, $n=(1+w/\Lambda)^{-(3+4r)/(1+2r)}$ ($r=0.5$).",
         source="after Eq. 29",
-        chapter="internal-links",
+        section="internal-links.md#exponential-link-weights",
         quantities=["$P(w>1)$", "$P(w>20)$"],
         predicted=_beyond_1_and_20(r=0.5),
         rival=_beyond_1_and_20(r=0.6),
@@ -90,7 +90,7 @@ CLAIMS = [
     Claim(
         statement="That exponent falls from 3 to 2.",
         source="III, IV",
-        chapter="internal-links",
+        section="internal-links.md#exponential-link-weights",
         quantities=["$r=0$", "$r=1$", "$r=100$"],
         predicted=[paper.internal_links_exponent(r) for r in (0, 1, 100)],
         rival=[2 + 1 / (1 + r) for r in (0, 1, 100)],

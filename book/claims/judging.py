@@ -28,7 +28,7 @@ class Claim:
 
     statement: str
     source: str  # where the paper has it
-    chapter: str  # the page that explains it
+    section: str  # a link to where the book derives and checks it
     quantities: Sequence[str]  # what is measured, a line of the table for each
     predicted: Any  # a value for each quantity, or one for all
     rival: Any  # the same from a plausible wrong formula, which the evidence must be able to reject
@@ -88,7 +88,7 @@ def table(entries: Sequence[Entry]) -> str:
             for cell, text in zip(cells, row, strict=True):
                 cell.append(text)
         verdict = f"✓ {claim.verdict}" if entry.holds else "**✗ fails**"
-        about = f"{claim.statement}<br>*{claim.source}; {evidence.method}; [why]({claim.chapter}.md)*"
+        about = f"{claim.statement}<br>*{claim.source}; {evidence.method}; [why]({claim.section})*"
         lines.append(f"| {about} | {' | '.join('<br>'.join(cell) for cell in cells)} | {verdict} |")
     return "\n".join(lines)
 

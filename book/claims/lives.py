@@ -47,7 +47,7 @@ CLAIMS = [
         statement=r"Luck has the mean $\langle w\rangle$, and its mean square tends to $2\langle w^2\rangle$ "
         r"(uniform $\rho$, nodes 200 to 400).",
         source="Eq. L3",
-        chapter="luck",
+        section="luck.md#luck",
         quantities=[r"$\mathbb E\,\xi$", r"$\mathbb E\,\xi^2$"],
         predicted=[1 / 2, (2 - _YOUTH) / 3],
         rival=[1 / 2, 1 / 3],  # if the first link were all
@@ -56,7 +56,7 @@ CLAIMS = [
     Claim(
         statement=r"Below $\nu=2$ the weight condenses ($\nu=1.5$).",
         source="Eq. H4",
-        chapter="heavy-tails",
+        section="heavy-tails.md#condensation",
         quantities=[r"$\mathbb E\,Y$"],
         predicted=_condensate(1.5),
         rival=(2 - 1.5) / 2,  # if a node counted only for its heaviest link
@@ -65,7 +65,7 @@ CLAIMS = [
     Claim(
         statement=r"The law of depth is exact, and the same for every $\rho$ ($\nu=1.5$).",
         source="Eq. C3",
-        chapter="components",
+        section="components.md#out-components",
         quantities=["share at depth 2", "mean depth"],
         predicted=_depth_law(200),
         rival=_depth_law(100),
@@ -74,7 +74,7 @@ CLAIMS = [
     Claim(
         statement=r"The mean out-component size grows as $\tfrac12\ln N$ (uniform $\rho$).",
         source="Eq. C3",
-        chapter="components",
+        section="components.md#out-components",
         quantities=[r"of $\ln N$"],
         predicted=0.5,
         rival=1,
@@ -83,7 +83,7 @@ CLAIMS = [
     Claim(
         statement=r"In-component sizes depend on the weights, as II C says (exponential $\rho$).",
         source="Eq. C2",
-        chapter="components",
+        section="components.md#sizes",
         quantities=["size 2", "size 10"],
         predicted=in_component_size_probability(wn.Model(EXPONENTIAL), [2, 10]),
         rival=in_component_size_probability(wn.Model(EQUAL), [2, 10]),
@@ -92,7 +92,7 @@ CLAIMS = [
     Claim(
         statement=r"Their tail is $1/(2j^2)$ (uniform $\rho$).",
         source="after Eq. C2",
-        chapter="components",
+        section="components.md#sizes",
         quantities=["$j^2$ times the share"],
         predicted=0.5,
         rival=1,

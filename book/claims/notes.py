@@ -30,7 +30,7 @@ CLAIMS = [
     Claim(
         statement=r"For $2<\nu<3$, the prefactor makes $n\to4\rho/(3-\nu)$ ($\nu=2.5$).",
         source="after Eq. 15",
-        chapter="notes",
+        section="notes.md#the-prefactor-for-exponents-between-2-and-3",
         quantities=[r"$n/\rho$"],
         predicted=4 / (3 - 2.5),
         rival=paper.heavy_tail(1, 2.5),
@@ -40,7 +40,7 @@ CLAIMS = [
     Claim(
         statement=r"The mean weight of degree $k$ is $k+2\ln(k/2)-3$ ($k=400$).",
         source="after Eq. 20",
-        chapter="notes",
+        section="notes.md#the-mean-weight-at-a-given-degree",
         quantities=["less $k$"],
         predicted=2 * np.log(200) - 3,
         rival=paper.mean_weight_of_degree(400) - 400,
@@ -50,7 +50,7 @@ CLAIMS = [
     Claim(
         statement="For $k=1$ it is below $k$.",
         source="after Eq. 20",
-        chapter="notes",
+        section="notes.md#the-mean-weight-at-a-given-degree",
         quantities=["mean weight"],
         predicted=2 / paper.exponential_degree_probability(1) - 2,
         rival=paper.mean_weight_of_degree(1),
@@ -60,7 +60,7 @@ CLAIMS = [
     Claim(
         statement="Eq. 22 is for large $k$ only. From $k=2$ to 16, use Eq. 21.",
         source="Eq. 22",
-        chapter="notes",
+        section="notes.md#the-range-of-the-degrees-expansion",
         quantities=["$n_2$", "$n_{16}$"],
         predicted=paper.exponential_degree_probability([2, 16]),
         rival=paper.degree_expansion([2, 16]),
@@ -70,7 +70,7 @@ CLAIMS = [
     Claim(
         statement=r"Out-component weights have no steady state. They grow as $\sqrt N$.",
         source="II C",
-        chapter="notes",
+        section="notes.md#the-weights-of-out-components",
         quantities=["power of $N$"],
         predicted=0.5,
         rival=0,
@@ -80,7 +80,7 @@ CLAIMS = [
     Claim(
         statement=r"At $\nu=2$, $W$ grows as $N\ln N$.",
         source="after Eq. 15",
-        chapter="notes",
+        section="notes.md#the-total-weight-at-the-borderline",
         quantities=[r"$W/N$, per $\ln N$"],
         predicted=2,
         rival=0,
@@ -90,7 +90,7 @@ CLAIMS = [
     Claim(
         statement="The mean degree starts at 2.",
         source="IV",
-        chapter="notes",
+        section="notes.md#the-exponent-and-the-mean-degree",
         quantities=["at $r=0$"],
         predicted=2,
         rival=1,
@@ -104,7 +104,7 @@ CLAIMS = [
     Claim(
         statement="Only $r$ lowers the exponent. A mean degree of 8 can go with 3.",
         source="IV",
-        chapter="notes",
+        section="notes.md#the-exponent-and-the-mean-degree",
         quantities=["$m=4$, $r=0$", "$m=3$, $r=1$"],
         predicted=[3, 13 / 5],
         rival=paper.internal_links_exponent(3),

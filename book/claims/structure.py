@@ -74,7 +74,7 @@ CLAIMS = [
     Claim(
         statement=r"The dangling nodes have $n_1=\lambda\rho/(\lambda+w)$ (uniform $\rho$).",
         source="Eqs. 16, 17",
-        chapter="degrees",
+        section="degrees.md#one-equation-for-each-degree",
         quantities=["with $w<1/2$", "in all"],
         predicted=[_dangling(0.5), _dangling(1)],
         rival=[1 / 3, 2 / 3],
@@ -85,7 +85,7 @@ CLAIMS = [
     Claim(
         statement=r"The recursion gives the next layer (uniform $\rho$).",
         source="Eq. 18",
-        chapter="degrees",
+        section="degrees.md#one-equation-for-each-degree",
         quantities=["$n_2$"],
         predicted=_second_layer(),
         rival=1 / 6,
@@ -94,7 +94,7 @@ CLAIMS = [
     Claim(
         statement=r"For the exponential $\rho$, $n_k(w)$ is $n(w)$ times a Poisson law in $\Omega$.",
         source="Eqs. 19, 20",
-        chapter="degrees",
+        section="degrees.md#exponential-link-weights",
         quantities=["$n_2(1)$", "$n_{30}(40)$"],
         predicted=paper.exponential_weight_degree_density([2, 30], [1, 40]),
         rival=paper.exponential_weight_degree_density([3, 31], [1, 40]),
@@ -103,7 +103,7 @@ CLAIMS = [
     Claim(
         statement="The layers add up to $n(w)$.",
         source="after Eq. 20",
-        chapter="degrees",
+        section="degrees.md#exponential-link-weights",
         quantities=[r"$\sum_k n_k(10)$"],
         predicted=paper.exponential_weight_density(10),
         rival=paper.tail_expansion(10, 8),
@@ -112,7 +112,7 @@ CLAIMS = [
     Claim(
         statement=r"For large $k$ a layer peaks at $\Omega=k-4$ ($k=400$).",
         source="after Eq. 20",
-        chapter="degrees",
+        section="degrees.md#nodes-with-many-links",
         quantities=[r"$\Omega$"],
         predicted=400 - 4,
         rival=400 - 1,
@@ -121,7 +121,7 @@ CLAIMS = [
     Claim(
         statement=r"It is a Gaussian of width $\sqrt k$ ($k=400$).",
         source="after Eq. 20",
-        chapter="degrees",
+        section="degrees.md#nodes-with-many-links",
         quantities=["variance$/k$", "height ratio"],
         predicted=[1, 1],
         rival=[2, 1],
@@ -130,7 +130,7 @@ CLAIMS = [
     Claim(
         statement=r"Its mean weight passes $k$ by about $2\ln k$.",
         source="after Eq. 20",
-        chapter="degrees",
+        section="degrees.md#nodes-with-many-links",
         quantities=["gain, $k$ = 200 to 400"],
         predicted=paper.mean_weight_of_degree(400) - paper.mean_weight_of_degree(200),
         rival=200,
@@ -139,7 +139,7 @@ CLAIMS = [
     Claim(
         statement="The integral for $n_k$.",
         source="Eq. 21",
-        chapter="degrees",
+        section="degrees.md#the-degree-distribution",
         quantities=["$n_1$", "$n_2$", "$n_{10}$"],
         predicted=paper.exponential_degree_probability([1, 2, 10]),
         rival=degree_probability(wn.Model(wn.delta()), [1, 2, 10]),
@@ -148,7 +148,7 @@ CLAIMS = [
     Claim(
         statement=r"$n_k\approx 8/k^3-48\ln k/k^4$.",
         source="Eq. 22",
-        chapter="degrees",
+        section="degrees.md#the-degree-distribution",
         quantities=["of $k^{-3}$", r"of $\ln k/k^4$"],
         predicted=[8, -48],
         rival=[8, -24],
@@ -157,7 +157,7 @@ CLAIMS = [
     Claim(
         statement="The marked node has components of sizes 5 and 3.",
         source="Figure 2",
-        chapter="components",
+        section="components.md#two-components",
         quantities=["in", "out"],
         predicted=[5, 3],
         rival=[4, 2],
@@ -166,7 +166,7 @@ CLAIMS = [
     Claim(
         statement=r"In-components of one node have $i(w_0)=n_1(w_0)$ (uniform $\rho$).",
         source="Eq. 23",
-        chapter="components",
+        section="components.md#the-rate-equation",
         quantities=["with $w_0<1/2$"],
         predicted=_dangling(0.5),
         rival=0.5,
@@ -178,7 +178,7 @@ CLAIMS = [
     Claim(
         statement=r"$i(w_0,w)$ for the exponential $\rho$, over $w_0<1$.",
         source="Eqs. 24–26",
-        chapter="components",
+        section="components.md#exponential-link-weights",
         quantities=["with $w<1$", "with $w>1$"],
         predicted=_boxes(paper.exponential_in_component_joint_density),
         rival=_boxes(lambda w0, w: paper.exponential_in_component_joint_density(w0, w / 2) / 2),
@@ -187,7 +187,7 @@ CLAIMS = [
     Claim(
         statement=r"$I(s)$ for the exponential $\rho$.",
         source="Eqs. 27, 28",
-        chapter="components",
+        section="components.md#exponential-link-weights",
         quantities=["$P(s>1)$", "$P(s>20)$"],
         predicted=[integrate.quad(paper.exponential_in_component_density, s, np.inf)[0] for s in (1, 20)],
         rival=[1 / 3, 1 / 22],
@@ -196,7 +196,7 @@ CLAIMS = [
     Claim(
         statement="Its tail has the exponent 2.",
         source="after Eq. 28",
-        chapter="components",
+        section="components.md#exponential-link-weights",
         quantities=["exponent"],
         predicted=2,
         rival=3,
@@ -205,7 +205,7 @@ CLAIMS = [
     Claim(
         statement="So has the tail of the in-component's size: ten times the size is ten times as rare.",
         source="after Eq. 28",
-        chapter="components",
+        section="components.md#sizes",
         quantities=["decades, 300 to 3000"],
         predicted=1,
         rival=2,

@@ -73,7 +73,7 @@ CLAIMS = [
     Claim(
         statement=r"$N_w/N$ stops changing, and solves the rate equation (gamma $\rho$).",
         source="Eqs. 1, 2",
-        chapter="rate-equation",
+        section="rate-equation.md#the-steady-state",
         quantities=["$P(w>2)$, $N=10^4$", "$P(w>2)$, $N=10^5$"],
         predicted=weight_survival(HUMP, 2),
         rival=weight_survival(wn.Model(HUMP.rho, r=0.1), 2),
@@ -84,7 +84,7 @@ CLAIMS = [
     Claim(
         statement=r"The mean node weight is $2\langle w\rangle$ (uniform $\rho$).",
         source="II A",
-        chapter="model",
+        section="model.md#two-things-that-are-always-true",
         quantities=[r"$\lambda$"],
         predicted=1,
         rival=0.5,
@@ -93,7 +93,7 @@ CLAIMS = [
     Claim(
         statement="The network is a tree (100,000 nodes).",
         source="II",
-        chapter="model",
+        section="model.md#two-things-that-are-always-true",
         quantities=["links", "pieces"],
         predicted=[99_999, 1],
         rival=[100_000, 1],
@@ -102,7 +102,7 @@ CLAIMS = [
     Claim(
         statement=r"The closed forms for the uniform $\rho$.",
         source="Eqs. 3, 4",
-        chapter="rate-equation",
+        section="rate-equation.md#uniform-link-weights",
         quantities=["$n(0.5)$", "$n(1.5)$"],
         predicted=paper.uniform_weight_density([0.5, 1.5]),
         rival=np.exp([0.5, 1.5]) / np.array([1.5, 2.5]) ** 2,
@@ -111,7 +111,7 @@ CLAIMS = [
     Claim(
         statement="There, $n$ jumps from $e/4$ to $(e-2)/4$.",
         source="after Eq. 4",
-        chapter="rate-equation",
+        section="rate-equation.md#the-cliff",
         quantities=["$n(1^-)$", "$n(1^+)$"],
         predicted=[e / 4, (e - 2) / 4],
         rival=e / 4,
@@ -120,7 +120,7 @@ CLAIMS = [
     Claim(
         statement="At $w=k$ it has $k-2$ continuous derivatives, and no more.",
         source="after Eq. 4",
-        chapter="rate-equation",
+        section="rate-equation.md#echoes-of-the-cliff",
         quantities=["$k=2$", "$k=3$", "$k=4$"],
         predicted=[0, 1, 2],
         rival=[1, 2, 3],
@@ -129,7 +129,7 @@ CLAIMS = [
     Claim(
         statement=r"Any $\rho$ with a cutoff gives the exponent 3.",
         source="Eqs. 5–9",
-        chapter="universal-tail",
+        section="universal-tail.md#any-density-with-a-cutoff",
         quantities=["on (0, 1)", "on (2, 3)", "two atoms"],
         predicted=3,
         rival=2.99,
@@ -141,7 +141,7 @@ CLAIMS = [
     Claim(
         statement="Equal link weights give Barabási–Albert growth.",
         source="after Eq. 6",
-        chapter="universal-tail",
+        section="universal-tail.md#when-all-links-weigh-the-same",
         quantities=["$P(k>1)$", "$P(k>5)$"],
         predicted=weight_survival(wn.Model(wn.delta()), [1, 5]),
         rival=wn.theory.degree_survival(wn.Model(), [1, 5]),
@@ -150,7 +150,7 @@ CLAIMS = [
     Claim(
         statement=r"The corrections $-6\kappa_2$ and $36\kappa_2^2-4\kappa_3$ (uniform $\rho$).",
         source="Eqs. 10, 11",
-        chapter="universal-tail",
+        section="universal-tail.md#how-the-tail-is-approached",
         quantities=["of $1/w$", "of $1/w^2$"],
         predicted=[-6 / 3, 36 / 9 - 4 / 4],
         rival=[-6 / 3, 36 / 9],
@@ -159,7 +159,7 @@ CLAIMS = [
     Claim(
         statement=r"The exponential $\rho$ gives $n=(1+w/2)^{-3}$.",
         source="Eqs. 12–15",
-        chapter="rate-equation",
+        section="rate-equation.md#exponential-link-weights",
         quantities=["$n(1)$", "$n(1000)$"],
         predicted=paper.exponential_weight_density([1, 1000]),
         rival=paper.tail_expansion([1, 1000], 8),
@@ -169,7 +169,7 @@ CLAIMS = [
         Claim(
             statement=rf"The curve for the {model.rho.name} $\rho$ is what a network shows.",
             source="Figure 1",
-            chapter="rate-equation",
+            section="rate-equation.md#the-papers-figure-1",
             quantities=["$P(w<1)$", "$P(1<w<2)$"],
             predicted=[_mass(own, 0, 1), _mass(own, 1, 2)],
             rival=[_mass(other, 0, 1), _mass(other, 1, 2)],
@@ -183,7 +183,7 @@ CLAIMS = [
     Claim(
         statement=r"For $\nu>3$, only the terms $w^{-j}$ of Eq. 11 with $j<\nu$ survive ($\nu=4.5$).",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#above-3-the-growth-rule-wins",
         quantities=["first power", "second", "third"],
         predicted=[3, 4, 4.5],
         rival=[3, 4, 5],
@@ -192,7 +192,7 @@ CLAIMS = [
     Claim(
         statement=r"For $2<\nu<3$ the exponent is $\nu$.",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#between-2-and-3-the-link-weights-win",
         quantities=[r"$\nu=2.3$", r"$\nu=2.7$"],
         predicted=[2.3, 2.7],
         rival=3,
@@ -201,7 +201,7 @@ CLAIMS = [
     Claim(
         statement=r"There, $n/\rho$ scales as $1/(3-\nu)$.",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#between-2-and-3-the-link-weights-win",
         quantities=[r"$\nu=2.7$ over $2.3$"],
         predicted=paper.heavy_tail(1, 2.7) / paper.heavy_tail(1, 2.3),
         rival=1,
@@ -215,7 +215,7 @@ CLAIMS = [
     Claim(
         statement=r"For $\nu<2$, $W\sim N^{1/(\nu-1)}$ ($\nu=1.5$).",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#at-2-and-below-the-total-runs-away",
         quantities=["exponent"],
         predicted=paper.total_weight_exponent(1.5),
         rival=1.5,
@@ -229,7 +229,7 @@ CLAIMS = [
     Claim(
         statement=r"There, $n\to\rho$ ($\nu=1.1$).",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#at-2-and-below-the-total-runs-away",
         quantities=["$P(w>1)$", "$P(w>100)$"],
         predicted=wn.power_law(1.1).sf([1, 100]),
         rival=wn.power_law(1.1).sf([0.5, 50]),
@@ -239,7 +239,7 @@ CLAIMS = [
         statement=r"There, the nodes with several links grow more slowly than $N$. "
         r"We expect $N^{\nu-1}$ ($\nu=1.5$).",
         source="after Eq. 15",
-        chapter="heavy-tails",
+        section="heavy-tails.md#at-2-and-below-the-total-runs-away",
         quantities=["exponent"],
         predicted=0.5,
         rival=1,

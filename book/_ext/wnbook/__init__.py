@@ -8,10 +8,24 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import downloads, execution, figures, layout, mentions, offline, repository, slides, targets
+from . import (
+    dark,
+    downloads,
+    execution,
+    figures,
+    index,
+    layout,
+    mentions,
+    offline,
+    repository,
+    slides,
+    targets,
+)
+
+_PARTS = (dark, downloads, execution, figures, index, layout, mentions, offline, repository, slides, targets)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    for part in (downloads, execution, figures, layout, mentions, offline, repository, slides, targets):
+    for part in _PARTS:
         part.setup(app)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -15,7 +15,7 @@ _TERMS = {"wn-born": r"\b(born|Births)\b", "wn-entered": r"\bjumps?\sin\b", "wn-
 def setup(app: Sphinx) -> None:
     # Solutions must be folded before Sphinx collects the headings for the table of contents.
     app.connect("doctree-read", _dress, priority=400)
-    app.connect("config-inited", _one_search_box)
+    app.connect("config-inited", _trim_theme)
 
 
 def terms_of(bold: str) -> list[str]:
@@ -23,8 +23,9 @@ def terms_of(bold: str) -> list[str]:
     return [term for term, words in _TERMS.items() if re.search(words, bold)]
 
 
-def _one_search_box(_app: Sphinx, config: Config) -> None:
-    config.html_theme_options["navbar_persistent"] = []  # or a bar across the page holds a second one
+def _trim_theme(_app: Sphinx, config: Config) -> None:
+    config.html_theme_options["navbar_persistent"] = []  # or a bar across the page holds a second search box
+    config.html_theme_options["back_to_top_button"] = False  # it would float over a figure's buttons
 
 
 def _dress(_app: Sphinx, doctree: nodes.document) -> None:

@@ -17,6 +17,7 @@ from .figures import still_of
 _LOG = logging.getLogger(__name__)
 _TAG = re.compile(r"\\tag\{(\w+)\}")
 _LABEL = re.compile(r"Figure [A-Z]?\d+|.+ \(\d{4}\)")  # in bold, at the start of a caption or of a source
+_ON_SCREEN = re.compile(r"<span data-screen>.*?</span>", re.DOTALL)  # about controls, which a preview lacks
 
 
 class Target(NamedTuple):
@@ -59,7 +60,7 @@ def _found(doctree: nodes.document) -> Iterator[tuple[str, nodes.Element, str, s
         if not (label := _LABEL.match(bold.astext())) or not paragraph.astext().startswith(bold.astext()):
             continue
         bold["classes"].append("wn-label")
-        words = f"<p>{_as_html(paragraph)}</p>"
+        words = f"<p>{_ON_SCREEN.sub('', _as_html(paragraph))}</p>"
         if "wn-caption" not in paragraph["classes"]:
             yield label[0], paragraph, words, ""
             continue
@@ -71,12 +72,14 @@ def _found(doctree: nodes.document) -> Iterator[tuple[str, nodes.Element, str, s
 
 def _as_html(node: nodes.Node) -> str:
     """Words, emphasis and formulas. A link becomes its text."""
+    if isinstance(node, nodes.raw):
+        return node.astext()
     if isinstance(node, nodes.Text):
         return html.escape(node.astext())
     inner = "".join(map(_as_html, node.children))
     forms = {
         nodes.strong: "<b>{}</b>",
         nodes.emphasis: "<i>{}</i>",
-        nodes.math: '<span class="math">\\({}\\)</span>',
+        nodes.math: '<var class="math">\\({}\\)</var>',
     }
     return forms.get(type(node), "{}").format(inner)
