@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 
 import wnlib as wn
+from tests.cases import STARTS
 from tests.released import cases
 from tests.support import ROOT, python
 from wnlib._distributions import FAMILIES
 
-MODELS = {kind: cases.model(kind) for kind in cases.RHOS}  # add any family that is not yet released
+MODELS = {rho.name: wn.Model(rho) for rho in STARTS} | {kind: cases.model(kind) for kind in cases.RHOS}
 
 
 def test_every_family_is_among_the_cases():

@@ -10,6 +10,7 @@ _UV = (sys.executable, "-m", "uv", "pip")
 _LOCKS = {
     "requirements.txt": ("pyproject.toml", "--group=book"),
     "tools/requirements.txt": ("--group=test", "--group=lint", "--constraint=requirements.txt"),
+    "tools/browsers.txt": ("--group=browsers", "--constraint=requirements.txt"),
     "benchmarks/requirements.txt": ("--group=bench", "--constraint=requirements.txt"),
 }
 _SYSTEMS = {  # as uv names them

@@ -8,7 +8,7 @@ import shutil
 import sys
 from collections.abc import Callable
 
-from .environment import ROOT, create, install, module, run
+from .environment import PYTHON, ROOT, create, install, module, run
 
 TARGETS: dict[str, Callable[[], None]] = {}
 
@@ -97,6 +97,15 @@ def binder() -> None:
 def colab() -> None:
     """Install wnlib over Colab's versions of the packages, and try it there (needs Python 3.12 or 3.13)"""
     run(sys.executable, "-m", "tools.rehearse_colab")
+
+
+@target
+def browsers() -> None:
+    """Try the book in Firefox and WebKitGTK (needs geckodriver, WebKitWebDriver, and a screen or xvfb-run)"""
+    book()
+    install("tools/browsers.txt")
+    screen = ["xvfb-run", "-a"] if shutil.which("xvfb-run") and "DISPLAY" not in os.environ else []
+    run(*screen, PYTHON, "-m", "tools.browsers", *_arguments())
 
 
 @target

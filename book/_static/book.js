@@ -8,8 +8,12 @@
   /** @param {HTMLElement} box */
   function shrink(box) {
     box.style.fontSize = "";
-    const [size, needed] = [Number.parseFloat(getComputedStyle(box).fontSize), box.scrollWidth / box.clientWidth];
-    if (needed > 1) box.style.fontSize = `${Math.max(size / needed / 1.01, SMALLEST_TYPE)}px`;
+    // By steps, since a formula is measured in the height of an x, and browsers round that.
+    let size = Number.parseFloat(getComputedStyle(box).fontSize);
+    while (box.scrollWidth > box.clientWidth && size > SMALLEST_TYPE) {
+      size = Math.max(size - 0.5, SMALLEST_TYPE);
+      box.style.fontSize = `${size}px`;
+    }
   }
 
   /** @type {WeakMap<Element, number>} */

@@ -2,7 +2,7 @@
 document.addEventListener("DOMContentLoaded", () => {
   if (typeof Search === "undefined") return;
   const LETTERS = { alpha: "α", beta: "β", gamma: "γ", lambda: "λ", Lambda: "Λ", nu: "ν", rho: "ρ", xi: "ξ" };
-  const UNQUOTED = "script, style, template, .headerlink, .cell, .toctree-wrapper, div.math";
+  const UNQUOTED = "script, style, template, .headerlink, .cell, .toctree-wrapper, pre, div.math";
 
   // A page on disk may not fetch the others, so its results have no quotations.
   if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;

@@ -6,11 +6,14 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
+from matplotlib import image
 from playwright.sync_api import expect
 
 from tests.support import ROOT
 
 SITE = ROOT / "_build" / "html"
+ORANGE, PURPLE, BLUE = (0xD5, 0x5E, 0x00), (0x8A, 0x3F, 0xC7), (0x00, 0x72, 0xB2)
+PHONE = {"width": 390, "height": 720, "has_touch": True, "is_mobile": True}
 PATIENCE_MS = 300_000  # a limit on hanging, not a measure of speed: other tests are running too
 # Every outside request fails, without the cost of passing each request through Playwright.
 OFFLINE = ("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server")
@@ -43,15 +46,17 @@ WAIT = """(root, [state, patience]) => new Promise((resolve, reject) => {
     look();
 })"""
 
+TWO_FRAMES = "new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))"
+
 expect.set_options(timeout=PATIENCE_MS)
 
 
 class Watched:
     """A page that records its faults. Without `motion`, runs jump to their end, which keeps tests short."""
 
-    def __init__(self, browser, url, *, motion=False, width=1280, script=None, **options):
+    def __init__(self, browser, url, *, motion=False, width=1280, height=900, script=None, **options):
         context = browser.new_context(
-            viewport={"width": width, "height": 900},
+            viewport={"width": width, "height": height},
             reduced_motion="no-preference" if motion else "reduce",
             **options,
         )
@@ -121,6 +126,28 @@ class Figure:
     def pixels(self):
         """The same picture, as a PNG file."""
         return io.BytesIO(base64.b64decode(self.picture().split(",")[1]))
+
+    def ink(self, color):
+        """The rows and the columns of the pixels of that picture that have a colour."""
+        return np.nonzero(np.all(abs(255 * image.imread(self.pixels()) - (*color, 255)) < 2, axis=-1))
+
+    def angle(self, color):
+        """In degrees, of a curve's last stretch, as it is drawn."""
+        rows, columns = self.ink(color)
+        in_tail = (rows > rows.max() - 60) & (columns > columns[rows.argmax()] - 120)
+        direction = np.linalg.eigh(np.cov(columns[in_tail], rows[in_tail]))[1][:, 1]
+        return np.degrees(np.arctan(direction[1] / direction[0]))
+
+    def link(self):
+        self["link"].click()
+        return self["url"].input_value()
+
+    def try_(self, words):
+        """Follow the suggestion under this figure whose link has these words."""
+        links = self.root.locator("xpath=following::a[@data-wn-try]")
+        texts = links.evaluate_all("(all) => all.map((link) => link.textContent.replace(/\\s+/g, ' '))")
+        links.nth(texts.index(words)).click()
+        return self.wait()
 
 
 def matches(table, survival, n):

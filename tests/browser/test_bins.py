@@ -5,22 +5,20 @@ import pytest
 from scipy import stats
 
 import wnlib as wn
+from tests import cases
 from tests.browser.driving import Figure
 from wnlib._explorer._specs import to_spec
 from wnlib._utils import bins
 from wnlib.plot import _scales
 
 RHOS = [
+    *cases.RHOS,
     wn.exponential(3e-7),
-    wn.uniform(),
     wn.uniform(2, 7),
     wn.delta(0.3),
-    wn.discrete([1, 2, 10], [0.6, 0.3, 0.1]),
     wn.discrete([1, np.pi], [0.4, 0.6]),
     wn.drawn([0, 3, 0, 1, 0, 0]),
-    *map(wn.gamma, (0.3, 10)),
-    *map(wn.lognormal, (0.1, 2)),
-    *map(wn.power_law, (1.2, 2, 2.5, 3, 6)),
+    *map(wn.power_law, (2, 3)),
     stats.triang(0.3),
     stats.fisk(2.5),
 ]

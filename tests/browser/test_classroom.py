@@ -2,13 +2,10 @@
 
 import numpy as np
 import pytest
-from matplotlib import image
 from playwright.sync_api import expect
 
 import wnlib as wn
-from tests.browser.driving import Figure
-
-ORANGE, PURPLE = (0xD5, 0x5E, 0x00), (0x8A, 0x3F, 0xC7)
+from tests.browser.driving import ORANGE, PURPLE, Figure
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +17,7 @@ def saved(tmp_path_factory):
 
 def ink(figure, color):
     """How many pixels of the main panel have a colour."""
-    pixels = image.imread(figure.pixels())
-    return int(np.all(abs(255 * pixels - (*color, 255)) < 2, axis=-1).sum())
+    return figure.ink(color)[0].size
 
 
 def values(figure, *names):
@@ -91,6 +87,13 @@ def test_links_of_the_first_release_still_open(visit, saved):
         "view=weights&m=2&rho=drawn&heights=1" + ",1" * 65,
         "view=weights&m=2&axes=lo",
         "view=weights&m=2&figure=9",
+        "view=weights&m=2&pin=m%3D0",
+        "view=weights&m=2&pin=yes",
+        "view=weights&m=2&pin=view%3Drace",
+        "view=weights&m=2&pin=pin%3D",
+        "view=weights&m=2&ruler=1,2,3",
+        "view=weights&m=2&ruler=1,0,3,4",
+        "view=weights&m=2&ruler=3,2,3,4",
     ],
 )
 def test_a_mangled_link_gives_the_defaults_and_a_message(visit, saved, query):

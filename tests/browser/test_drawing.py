@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wnlib as wn
-from tests.browser.driving import Figure, matches
+from tests.browser.driving import SITE, Figure, matches
 
 KNOTS = np.linspace(0, 1, 33)
 VALLEY = [(0, 0.9), (0.5, 0.1), (1, 0.6)]
@@ -22,13 +22,8 @@ def saved(tmp_path_factory):
     return path
 
 
-def link_of(figure):
-    figure["link"].click()
-    return figure["url"].input_value()
-
-
 def heights_of(figure):
-    return np.array(parse_qs(urlsplit(link_of(figure)).query)["heights"][0].split(","), float)
+    return np.array(parse_qs(urlsplit(figure.link()).query)["heights"][0].split(","), float)
 
 
 def pixels(figure, points):
@@ -124,7 +119,7 @@ def test_a_drawing_travels_in_the_link_and_survives_a_visit_to_another_family(vi
     figure = Figure(visit(saved)).set(rho="drawn")
     drag(figure, VALLEY)
     table = figure.wait().table()
-    again = Figure(visit(link_of(figure.set(rho="uniform").set(rho="drawn")))).wait()
+    again = Figure(visit(figure.set(rho="uniform").set(rho="drawn").link())).wait()
     assert np.array_equal(again.table(), table)
     outlines = [each["drawing"].locator("polyline").get_attribute("points") for each in (figure, again)]
     assert outlines[0] == outlines[1]
@@ -153,3 +148,16 @@ def test_a_drawing_arrives_in_python_and_one_from_python_arrives_on_the_pad(lab)
         notebook.python("figure.model = wn.Model(wn.drawn([0, 2]), r=1)")
         expect(figure["drawing"].locator("polyline")).to_have_attribute("points", "0,1 1,0")
         assert_follows(figure, wn.Model(wn.drawn([0, 2]), r=1))
+
+
+def test_no_click_elsewhere_loses_a_drawing(visit):
+    figure = Figure(visit(SITE / "book" / "universal-tail.html"), "weights", 1).wait()
+    drag(figure, VALLEY)
+    drawn, table = heights_of(figure).tolist(), figure.wait().table()
+    assert np.array_equal(figure.try_("Hide the theory").table(), table)
+    assert "theory is hidden" in figure.note
+    for replace in (lambda: figure.try_("a spike"), figure["ramp"].click):
+        replace()
+        assert heights_of(figure).tolist() != drawn
+        figure["yours"].click()
+        assert heights_of(figure).tolist() == drawn

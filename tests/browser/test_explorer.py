@@ -10,7 +10,9 @@ from playwright.sync_api import expect
 from scipy import stats
 
 import wnlib as wn
+from tests import cases
 from tests.browser.driving import Figure, matches
+from wnlib._explorer._table import FAMILIES
 
 COUNT_RESOURCES = """
 window.live = { workers: new Set(), timers: new Set() };
@@ -80,15 +82,11 @@ def test_it_waits_until_it_is_scrolled_into_view(visit, tmp_path):
 
 def test_every_end_of_every_control_gives_a_finished_histogram(show):
     figure = show(wn.explore(n=1000))
-    shapes = {"gamma": ("shape", 0.3, 10), "lognormal": ("sigma", 0.1, 2), "power_law": ("nu", 1.2, 6)}
-    families = (
-        figure["rho"].locator("option").evaluate_all("options => options.map((option) => option.value)")
-    )
-    assert set(families) >= {"exponential", "uniform", "delta", "discrete", "drawn", *shapes}
-    for family in families:
-        name, *ends = shapes.get(family, ("seed", 0))
-        for value, (m, r, axes) in itertools.product(ends, [(1, 0, "log"), (10, 5, "linear")]):
-            table = figure.set(rho=family, **{name: value}, m=m, r=r, axes=axes).wait().table()
+    for family in FAMILIES:
+        for end, (m, r, axes) in itertools.product(
+            cases.slider_ends(family), [(1, 0, "log"), (10, 5, "linear")]
+        ):
+            table = figure.set(rho=family, **end, m=m, r=r, axes=axes).wait().table()
             assert table["count"].sum() == 1000
             assert np.all(np.isfinite(table["theory"]) & (table["theory"] >= 0))
 

@@ -7,7 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import SITE, Figure, Watched
+from tests.browser.driving import SITE, TWO_FRAMES, Figure, Watched
 from tests.support import PAGES, ROOT
 
 # Follow every suggestion, and report what its figure then holds.
@@ -15,11 +15,21 @@ FOLLOW = """(links) => links.map((link) => {
     const all = [...document.querySelectorAll("[data-wn-explorer]")];
     const root = all.findLast((it) => it.compareDocumentPosition(link) & Node.DOCUMENT_POSITION_FOLLOWING);
     link.click();
-    const { top, bottom } = root.getBoundingClientRect();
+    const parts = [...root.querySelectorAll("canvas, .wn-field, .wn-surface")];
+    const bar = document.querySelector(".bd-header-article").getBoundingClientRect().bottom;
+    const unseen = parts.filter((part) => part.checkVisibility()).filter((part) => {
+        const { top, bottom, left, width } = part.getBoundingClientRect();
+        const isCovered = !root.contains(document.elementFromPoint(left + width / 2, (top + bottom) / 2));
+        return top < bar - 1 || bottom > innerHeight + 1 || isCovered;
+    });
     const values = [...root.querySelectorAll("input, select")].map((input) => [input.name, input.value]);
     const message = root.querySelector(".wn-message").textContent;
-    return { href: link.href, message, isSeen: top < innerHeight / 2 && bottom > innerHeight / 2, values };
+    return { href: link.href, message, unseen: unseen.map((it) => it.outerHTML.slice(0, 80)), values };
 })"""
+# Formulas, printed checks and tables that do not fit the page's width.
+CUT_OFF = """() => [...document.querySelectorAll("article :is(div.math, .cell_output pre, :has(> table))")]
+    .filter((box) => box.scrollWidth > box.clientWidth + 1)
+    .map((box) => box.id || box.innerText.slice(0, 60))"""
 # axe's time goes with the number of elements, and most are of three kinds that cannot change its verdict.
 SIMPLIFY = """() => {
     const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -90,6 +100,8 @@ def assert_alive(page, source):
 def assert_accessible_on_a_dark_phone_and_a_wide_light_screen(page):
     assert page.evaluate("[...document.querySelectorAll('article img')].every((img) => img.alt.length > 30)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.evaluate(TWO_FRAMES)
+    assert page.evaluate(CUT_OFF) == []
     assert serious_faults(page) == []
 
     page.set_viewport_size({"width": 1280, "height": 900})
@@ -106,16 +118,18 @@ def assert_figures_fit_a_laptop_with_few_controls(page):
 
 
 def assert_each_suggestion_sets_the_figure_above(page, source):
+    """On a phone, where its plots and its controls must then be in view together."""
+    page.set_viewport_size({"width": 390, "height": 720})
     page.evaluate("window.isSameLoad = true")
     followed = page.locator("a[data-wn-try]").evaluate_all(FOLLOW)
     assert len(followed) == source.count("#try?")
     for link in followed:
         query, values = dict(parse_qsl(urlsplit(link["href"]).query)), dict(link["values"])
-        assert set(query) - set(values) <= {"view", "figure", "theory", "heights"}
+        assert set(query) - set(values) <= {"view", "figure", "theory", "heights", "pin", "ruler", "node"}
         if "n" in query:
             assert 10 ** float(values.pop("n")) == pytest.approx(float(query["n"]), rel=0.35)  # a step
         assert {key: values[key] for key in query if key in values}.items() <= query.items()
-        assert (link["message"], link["isSeen"]) == ("", True)
+        assert (link["message"], link["unseen"]) == ("", []), link["href"]
     assert page.evaluate("window.isSameLoad")
 
 

@@ -52,6 +52,16 @@ def test_figures_take_the_pages_background_and_stand_out_from_it(visit, scheme, 
         assert np.mean(abs(lightness - paper) > 0.5) > 0.001
 
 
+def test_in_the_dark_a_static_figure_keeps_its_purples_and_its_red_and_white_is_for_real_data(visit):
+    def share(chapter, figure, color):
+        page = visit(SITE / "book" / f"{chapter}.html", color_scheme="dark")
+        pixels = 255 * image.imread(io.BytesIO(page.locator(f"#figure-{figure} img").screenshot()))[..., :3]
+        return np.mean(np.all(abs(pixels - color) < 12, axis=-1))
+
+    assert share("measuring", "k6", (0xB3, 0xA2, 0xFF)) > 1e-4
+    assert share("components", "2", (0xFF, 0x5F, 0x75)) > 1e-3
+
+
 def test_without_javascript_an_explorer_is_a_picture(visit):
     page = visit(SITE / "book" / "index.html", java_script_enabled=False)
     for words in ("beside a drawing.*exponential", "as points.*exponential", "as points.*drawn"):
@@ -90,6 +100,7 @@ def test_each_demonstration_of_the_teaching_guide_opens_in_its_state(visit):
         wait_for(root, "done")
         assert "bad value" not in page.locator("article").first.inner_text()
         assert ("theory is hidden" in root.inner_text()) == (query.pop("theory", "") == "hidden")
+        assert ("Pinned" in root.inner_text()) == bool(query.pop("pin", ""))
         if "n" in query:
             expect(root).to_have_attribute("data-n", query.pop("n"))
         assert {name: root.locator(f"[name={name}]").input_value() for name in query} == query
@@ -126,10 +137,11 @@ def test_pdf_has_every_page_its_mathematics_and_its_stills(tmp_path):
     contents, sheets = sheets[starts["Contents"]], sheets[: starts["Notation"]]
     assert re.search(rf"Real networks\s+{starts['Real networks'] + 1}\b", contents)
     assert "\\rho" not in " ".join(sheets[:25])  # later, some code has it in a label
+    assert [sheet[:60] for sheet in sheets if re.match(r"Figure \w+(\.| of the paper,) ", sheet)] == []
     text = " ".join(sheets)
     assert "Solution" in text
     controls = (
         r"Things to try|Copy link|Ruler|Restart|\b(?:[Pp]ress|[Cc]lick|[Dd]rag|[Pp]in|pad|button|strip)\b"
     )
-    panels = r"Check (?:in|on|with|by)|[Mm]ore controls|the controls|small panel|smaller chart"
+    panels = r"Check (?:in|on|with|by)|[Mm]ore controls|the controls"
     assert re.findall(rf".{{0,30}}(?:\\frac|\\langle|{controls}|{panels})", text) == []

@@ -6,7 +6,7 @@ import pypdf
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import SITE, wait_for
+from tests.browser.driving import PURPLE, SITE, TWO_FRAMES, Figure, wait_for
 
 DECK = (SITE / "book" / "slides.html").as_uri()
 # What of the present slide reaches beyond the screen, or beyond the column that it belongs to.
@@ -16,7 +16,17 @@ OVERFLOWING = """() => [...document.querySelectorAll(
     const [box, room] = [part, part.closest('.words, section')].map((it) => it.getBoundingClientRect());
     return box.width && Math.max(box.right - room.right, box.bottom - room.bottom, room.top - box.top) > 1;
 }).map((part) => part.outerHTML.slice(0, 80))"""
-TWO_FRAMES = "new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))"
+MOVE_THE_SLIDER = """(root) => {
+    const slider = [...root.querySelectorAll("[type=range]")].find((it) => it.checkVisibility());
+    slider?.stepUp(2);
+    slider?.dispatchEvent(new Event("input"));
+}"""
+GAP_TO_NUMBER = """() => {
+    const title = new Range();
+    title.selectNodeContents(document.querySelector("section.present :is(h1, h2)"));
+    const number = document.querySelector(".slide-number a");
+    return number.getBoundingClientRect().left - title.getBoundingClientRect().right;
+}"""
 TYPE_SIZE = "(node) => parseFloat(getComputedStyle(node).fontSize)"
 
 
@@ -50,6 +60,7 @@ def test_a_remote_gives_the_whole_lecture_and_every_slide_fits_in_large_type(vis
             page.evaluate(TWO_FRAMES)
             assert page.locator("section.present .words").evaluate(TYPE_SIZE) >= 26
             assert page.evaluate(OVERFLOWING) == []
+            assert page.evaluate(GAP_TO_NUMBER) > 0
             if has_figure:
                 assert figure.locator(".wn-field:visible, .wn-pad:visible").count() <= 1
                 assert figure.locator("canvas").first.evaluate(TYPE_SIZE) >= 22
@@ -91,6 +102,44 @@ def test_a_volunteers_drawing_stays_for_the_answer(visit):
     page.keyboard.press("PageDown")
     expect(figure.locator(".wn-note")).to_contain_text("Predicted tail")
     assert before != drawn == outline.evaluate("line => line.outerHTML")
+    for key in ["PageDown", "PageUp", "PageUp"]:  # to the next slide, and back to the question
+        page.keyboard.press(key)
+    expect(figure.locator(".wn-note")).to_contain_text("theory is hidden")
+    assert drawn == outline.evaluate("line => line.outerHTML")
+
+
+@pytest.mark.parametrize(
+    "slide", ["now-no-link-weighs-over-1", "break-it-more-links", "break-it-giant-links"]
+)
+def test_an_answer_looks_the_same_however_it_was_reached(visit, slide):
+    page, root = opened(visit, slide)
+
+    def answer():
+        figure = Figure(page.locator("section.present")).wait()
+        assert figure.ink(PURPLE)[0].size > 200
+        return figure.picture()
+
+    wait_for(root, "done")
+    page.keyboard.press("PageDown")
+    pictures, at_answer = [answer()], place(page)
+
+    page.keyboard.press("PageUp")
+    root.evaluate(MOVE_THE_SLIDER)
+    page.keyboard.press("PageDown")
+    pictures.append(answer())
+
+    page.evaluate("([h]) => { Reveal.slide(h - 1); Reveal.slide(h, 0, -1); Reveal.next(); }", list(at_answer))
+    pictures.append(answer())
+
+    page.evaluate("([h]) => { Reveal.slide(h + 1, 0, -1); Reveal.prev(); }", list(at_answer))
+    pictures.append(answer())
+
+    page.wait_for_function("location.hash.split('/').length > 2")
+    page.reload()
+    page.wait_for_selector(".reveal.ready")
+    page.evaluate("MathJax.startup.promise")
+    pictures.append(answer())
+    assert len(set(pictures)) == 1
 
 
 def test_a_slider_and_the_remote_do_not_fight_over_the_keys(visit):
@@ -113,6 +162,8 @@ def test_the_speakers_window_opens_from_disk_with_the_notes(visit):
     with page.expect_popup() as popup:
         page.keyboard.press("s")
     expect(popup.value.locator(".speaker-controls-notes .value")).to_contain_text("From minute 70 to 74")
+    upcoming = popup.value.frame_locator("#upcoming-slide iframe").locator("section.present")
+    expect(upcoming.locator(".wn-note")).to_contain_text("Pinned: ρ exponential, m = 1")
 
 
 @pytest.mark.parametrize("query", ["", "?print-pdf"])
@@ -120,10 +171,11 @@ def test_it_prints_a_page_for_each_slide_with_every_step_and_still(visit, query)
     page = visit(DECK + query)
     page.evaluate("MathJax.startup.promise")
     printed = pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    has_figure = page.locator("section").evaluate_all(
-        "all => all.map((one) => !!one.querySelector('figure'))"
+    stills = page.locator("section").evaluate_all(
+        "all => all.map((one) => one.querySelectorAll('img').length)"
     )
-    assert [len(sheet.images) for sheet in printed] == has_figure
+    assert [len(sheet.images) for sheet in printed] == stills
+    assert sum(map(bool, stills)) == page.locator("figure").count()
     text = " ".join(sheet.extract_text() for sheet in printed)
     assert "Heavy nodes do not" in text
     assert "Restart" not in text

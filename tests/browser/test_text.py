@@ -32,7 +32,8 @@ def test_every_mention_is_a_link_to_its_anchor_and_every_figure_has_a_name():
         for link in article.select("a.wn-mention"):
             file, anchor = link["href"].split("#")
             assert f"{file or name + '.html'}#{anchor}" in anchors
-            assert article.select(f'template[data-wn-preview="{anchor}"]')
+            (preview,) = article.select(f'template[data-wn-preview="{anchor}"]')
+            assert "data-screen" not in str(preview)
         if name != "playground":
             figures = [img.find_parent(class_="cell") for img in article.select(".cell_output img")]
             assert all("wn-caption" in cell.find_next_sibling().get("class", []) for cell in figures), name

@@ -7,20 +7,13 @@ import pytest
 from scipy import stats
 
 import wnlib as wn
-from tests.support import alike
+from tests import cases
+from tests.support import FALSE_ALARM, alike
 from wnlib._explorer._engine import Engine
 from wnlib._explorer._specs import to_spec
 
-# Both ends and the middle of each control, and the values of ν at which the theory changes its form.
-RHOS = [
-    wn.exponential(),
-    wn.uniform(),
-    wn.delta(),
-    wn.discrete([1, 2, 10], [0.6, 0.3, 0.1]),
-    *map(wn.gamma, (0.3, 2, 10)),
-    *map(wn.lognormal, (0.1, 1, 2)),
-    *map(wn.power_law, (1.2, 2, 2.05, 2.5, 3, 6)),
-]
+# With the values of ν at which the theory changes its form. Drawings have a test of their own.
+RHOS = [*(rho for rho in cases.RHOS if rho.name != "drawn"), *map(wn.power_law, (2, 2.05, 3))]
 KNOTS = np.arange(33)
 DRAWINGS = {
     "ramp": KNOTS,
@@ -70,8 +63,8 @@ def assert_same_theory(twin, model, view, k=0, *, needle=False):
 
 
 CORNERS = {
-    "weights": list(itertools.product((1, 2, 10), (0, 0.05, 5), [0])),
-    "degrees": list(itertools.product((1, 10), (0, 5), [0])),
+    "weights": list(itertools.product((2, *cases.ends("m")), (0.05, *cases.ends("r")), [0])),
+    "degrees": list(itertools.product(cases.ends("m"), cases.ends("r"), [0])),
     "joint": [(1, 0, 1), (1, 5, 2), (1, 0, 30), (10, 0, 10), (10, 5, 30)],
     "components": [(1, 0, 0)],
 }
@@ -132,6 +125,24 @@ def test_twins_theory_is_pythons_for_a_drawing(twin, name):
         ("components", 1, 0, 0),
     ]:
         assert_same_theory(twin, wn.Model(rho, m, r), view, k, needle=name.startswith("needle"))
+
+
+@pytest.mark.parametrize("rho", cases.RHOS)
+def test_twin_draws_its_link_weights_from_rho(twin, rho):
+    weights = np.array(ask(twin, wn.Model(rho), op="links", seed=1, n=50_001)["weights"])
+
+    def p_value(sample):
+        if not rho.has_atoms:
+            return stats.kstest(sample, rho.cdf).pvalue
+        values, chances = rho.atoms
+        counts = [np.sum(sample == value) for value in values]
+        return min(
+            stats.binomtest(count, sample.size, chance).pvalue * values.size
+            for count, chance in zip(counts, chances, strict=True)
+        )
+
+    assert p_value(weights) > FALSE_ALARM
+    assert p_value(1.3 * weights) < FALSE_ALARM
 
 
 @pytest.mark.parametrize(

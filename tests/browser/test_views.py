@@ -9,12 +9,23 @@ from playwright.sync_api import expect
 from scipy import integrate
 
 import wnlib as wn
-from tests.browser.driving import Figure, Watched, matches
+from tests.browser.driving import ORANGE, Figure, Watched, matches
 from tests.support import agrees
+from wnlib._explorer._table import VIEWS
+from wnlib._explorer._views import HISTOGRAMS
 from wnlib.theory._joint import joint_survival
 
-SIZES = {"weights": 1e5, "degrees": 1e5, "joint": 1e5, "components": 1e5, "growth": 40}
-SIZES |= dict.fromkeys(["overview", "balance", "race"], 1e5)
+SIZES = dict.fromkeys(VIEWS, 1e5) | {"growth": 40}
+
+PIN_AT_ONCE = """(root) => {
+    const move = (name, value) => {
+        const slider = Object.assign(root.querySelector(`[name=${name}]`), { value });
+        slider.dispatchEvent(new Event("input"));
+    };
+    move("r", 0);
+    root.querySelector("[name=pin]").click();
+    move("m", 2);
+}"""
 
 
 @pytest.fixture(scope="module", params=["browser", "kernel"])
@@ -40,7 +51,7 @@ def figures(request, browser, tmp_path_factory):
         assert watched.faults == []
 
 
-@pytest.mark.parametrize("view", ["weights", "degrees", "joint", "components"])
+@pytest.mark.parametrize("view", HISTOGRAMS)
 def test_the_heaviest_tail_and_a_drawing_finish_in_every_histogram(figures, view):
     figure = figures(view)
     assert "mean link weight is infinite" in figure.set(rho="power_law", nu=1.2).wait().note
@@ -178,6 +189,27 @@ def test_race_follows_nodes_that_grow_by_the_theorys_power(figures):
     table = figure.table()  # late leaders too are traced back to the first sample after their birth
     born = {node: table["n"][table["node"] == node].min() for node in set(table["node"])}
     assert all(n == table["n"][table["n"] > node].min() for node, n in born.items())
+
+
+@pytest.mark.parametrize("view", ["weights", "overview", "balance", "race"])
+def test_a_run_that_is_pinned_as_it_starts_is_grown_to_its_end(figures, view):
+    figure = figures(view).set(rho="exponential", m=1, r=0, n=4, seed=3).wait()
+    figure["pin"].click()
+    patient = figure.set(m=2).wait().picture()
+    figure["pin"].click()
+    figure.set(m=1, r=1).wait().root.evaluate(PIN_AT_ONCE)
+    assert figure.wait().picture() == patient
+    figure["pin"].click()
+    figure.set(m=1, n=5).wait()
+
+
+def test_the_theory_ends_cleanly_where_it_sinks_into_rounding_error(figures):
+    figure = figures("weights").set(rho="power_law", nu=2.6, m=8, r=2, n=6).wait()
+    rows, columns = figure.ink(ORANGE)
+    rising = columns < columns[rows.argmin()] - 30  # left of the hump
+    for column in set(columns[rising]):
+        assert np.ptp(rows[columns == column]) < 12  # a steep line, and no scribble
+    figure.set(rho="exponential", m=1, r=0, n=5).wait()
 
 
 def test_alpha_changes_the_rule_in_growth_weights_and_race(figures):

@@ -5,6 +5,7 @@ import pytest
 from scipy import integrate, stats
 
 import wnlib as wn
+from tests.cases import STARTS
 from tests.support import FALSE_ALARM
 
 CONTINUOUS = [
@@ -24,7 +25,13 @@ def test_named_density_has_its_formula_and_its_mean(rho, mean, w, density):
 
 
 @pytest.mark.parametrize(
-    "rho", [*(case[0] for case in CONTINUOUS), stats.weibull_min(1.5), stats.Uniform(a=1, b=2)]
+    "rho",
+    [
+        *(rho for rho in STARTS if not rho.has_atoms),
+        *(case[0] for case in CONTINUOUS),
+        stats.weibull_min(1.5),
+        stats.Uniform(a=1, b=2),
+    ],
 )
 def test_link_weights_are_drawn_from_rho(rho):
     weights = wn.grow(wn.Model(rho, m=2, r=1), 10_000, seed=1).link_weights

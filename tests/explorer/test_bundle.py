@@ -17,6 +17,12 @@ def test_quotes_and_comments_may_hold_anything(tmp_path):
     assert "const { b } = module0;" in script
 
 
+def test_a_table_is_taken_in(tmp_path):
+    (tmp_path / "table.json").write_text('{\n  "a": "import `"\n}')
+    script = bundled(tmp_path, main='import table from "./table.json" with { type: "json" };')
+    assert 'const table = {"a": "import `"};' in script
+
+
 @pytest.mark.parametrize(
     ("source", "cause"),
     [

@@ -7,11 +7,10 @@ import ipywidgets
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from matplotlib.legend import Legend
 from scipy import stats
 
 import wnlib as wn
-from wnlib._explorer import _engine, _stills
+from wnlib._explorer import _engine
 
 SPEC = {"rho": {"name": "gamma", "shape": 2, "mean": 1}, "m": 2, "r": 0.5}
 MODEL = wn.Model(wn.gamma(2), 2, 0.5)
@@ -121,16 +120,6 @@ def test_every_reader_gets_something_to_look_at():
     data, _ = wn.explore()._repr_mimebundle_()
     assert {"application/vnd.jupyter.widget-view+json", "text/html", "image/png"} <= set(data)
     assert 'alt="Node weights of a simulated network' in data["text/html"]
-
-
-@pytest.mark.parametrize("view", ["overview", "balance"])
-def test_the_legend_of_a_still_in_two_panels_covers_neither(view, monkeypatch):
-    figure = pyplot.figure(figsize=(6.4, 3.8), layout="constrained")
-    monkeypatch.setattr(_stills, "Figure", lambda **_: figure)
-    wn.explore(view=view, n=100)._repr_mimebundle_()
-    (legend,) = figure.findobj(Legend)
-    assert len(legend.get_texts()) == 3
-    assert not any(legend.get_window_extent().overlaps(panel.bbox) for panel in figure.axes)
 
 
 def test_a_failed_save_names_the_path_and_leaves_nothing(tmp_path):

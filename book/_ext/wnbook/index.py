@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from .targets import targets_of
@@ -29,7 +30,7 @@ def setup(app: Sphinx) -> None:
 def _enter(app: Sphinx, doctree: nodes.document) -> None:
     entries = dict(reversed(list(_names(app, doctree))))  # the first stands
     rows = [("single", name, anchor, "main", None) for name, anchor in entries.items()]
-    app.env.domaindata["index"].setdefault("entries", {}).setdefault(app.env.docname, []).extend(rows)
+    doctree += addnodes.index(entries=rows)
 
 
 def _names(app: Sphinx, doctree: nodes.document) -> Iterator[tuple[str, str]]:

@@ -91,7 +91,9 @@ export class Chart {
     write(pen, palette, labelOf(xAxis), (left + right) / 2, bottom + MARGIN.bottom - 10, { align: 0.5 });
     pen.save();
     pen.rotate(-Math.PI / 2);
-    write(pen, palette, labelOf(yAxis), -(top + bottom) / 2, area.x + 9, { align: 0.5 });
+    const length = write(pen, palette, labelOf(yAxis), 0, 0, { hidden: true });
+    const middle = Math.max((top + bottom) / 2, area.y + length / 2 + 2); // it may be longer than a short axis
+    write(pen, palette, labelOf(yAxis), -middle, area.x + 9, { align: 0.5 });
     pen.restore();
     pen.save();
     pen.beginPath();

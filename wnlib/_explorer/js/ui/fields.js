@@ -80,7 +80,7 @@ function slider(name, label, range, read, set, describe = (settings) => String(r
  * @returns {Field}
  */
 export function parameterSlider(key, edit) {
-  const node = element("div", { class: "wn-field" });
+  const node = element("div");
   /** @type {RhoSpec | undefined} */
   let shown;
   /** @type {Field | undefined} */

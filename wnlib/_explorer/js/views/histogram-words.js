@@ -27,7 +27,7 @@ export function wordsFor(run, settings, pinned) {
     sentences.push("The distance need not fall as $N^{−1/2}$, and near $ν = 2$ it hardly falls at all.");
   } else if (alpha === 1 && nu <= 3) {
     sentences.push(
-      "The link weights have no finite variance, so in the end the distance falls more slowly than $N^{−1/2}$.",
+      "The link weights have no finite variance, so the distance may follow $N^{−1/2}$ for a while, but in the end it falls more slowly.",
     );
   }
   sentences.push(summary(run));

@@ -81,6 +81,10 @@ export class HistogramRun {
     this.bins = makeBins(this.forecast, this.rho, this.limit);
     // Both sets of bins are counted at once, so that changing the axes does not restart the run.
     this.edges = union([0], this.bins.log.edges, this.bins.linear.edges);
+    const [{ fine, high }, last] = [this.bins.log, this.edges[this.edges.length - 1]];
+    const beyond = [2, 4, 8, 16].map((factor) => factor * last).filter((edge) => edge < 100 * high);
+    /** Where curves are drawn on logarithmic axes, which may have room past the bins that hold nodes. */
+    this.stretch = [...fine, ...this.bins.log.edges.filter((edge) => edge > fine[fine.length - 1]), ...beyond];
     this.n = 0;
     this.progress = 0;
     this.shown = 0;
@@ -172,7 +176,7 @@ export class HistogramRun {
   /** Where the theory is needed. */
   points() {
     const { far } = this.forecast;
-    return union(this.edges, this.bins.log.fine, this.bins.linear.fine, far ? [far, 2 * far] : []);
+    return union(this.edges, this.stretch, this.bins.linear.fine, far ? [far, 2 * far] : []);
   }
 
   /**

@@ -24,9 +24,7 @@ export class Series {
     this.survival = survival;
     this.log = log;
     this.bins = log ? run.bins.log : run.bins.linear;
-    const { fine, edges } = this.bins;
-    /** Where curves are drawn. Logarithmic axes may have room beyond the bins that hold nodes. */
-    this.fine = log ? [...fine, ...edges.filter((edge) => edge > fine[fine.length - 1])] : fine;
+    this.fine = log ? run.stretch : this.bins.fine;
   }
 
   /**
@@ -85,12 +83,16 @@ export class Series {
   }
 
   /**
-   * What the axes must hold. That is known before the run, but a linear height must suit the curve, and is set again
+   * What the axes must hold. That is mostly known before the run, but a linear height must suit the curve, and is set again
    * when that arrives.
    */
   ranges() {
     const [{ quantity, limit, theory, forecast }, { survival, log }, { low }] = [this.run, this, this.bins];
-    const high = log ? roundedUp(this.bins.high) : Math.min(this.bins.high, forecast.bulk ?? Infinity);
+    const { edges } = this.bins;
+    const reached = edges[this.run.measured(edges).indexOf(0)] ?? 0; // a lucky node may pass what was expected
+    const high = log
+      ? roundedUp(Math.max(this.bins.high, reached))
+      : Math.min(this.bins.high, forecast.bulk ?? Infinity);
     const expected = quantity.behind ? highest(this.rho().points, log ? 0 : high / 100) : 0;
     const peak = (!log && highest(this.curve(theory), survival ? 0 : high / 100)) || (!survival && expected) || 1;
     const floor = survival ? 0.2 / limit : 1 / limit / high;

@@ -1,0 +1,61 @@
+"""A still shows what captions and slides point at."""
+
+import pytest
+from matplotlib import pyplot
+from matplotlib.collections import LineCollection
+
+import wnlib as wn
+from book._ext.wnbook.slide_stills import overlaid
+from wnlib._explorer import _stills
+from wnlib._explorer._specs import model_of
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    def draw(view, query=""):
+        figure = pyplot.figure(figsize=(6.4, 3.8), layout="constrained")
+        monkeypatch.setattr(_stills, "Figure", lambda **_: figure)
+        settings = overlaid(wn.explore(view=view, n=100)._settings, query, view)
+        _stills.still(view, model_of(settings, None), settings)
+        return figure
+
+    return draw
+
+
+def labels(figure):
+    return [text.get_text() for text in figure.legends[0].get_texts()]
+
+
+@pytest.mark.parametrize("view", ["weights", "overview", "balance", "race"])
+def test_the_legend_covers_no_panel(drawn, view):
+    figure = drawn(view, "r=1&pin")
+    (legend,) = figure.legends
+    assert not any(legend.get_window_extent().overlaps(panel.bbox) for panel in figure.axes)
+
+
+def test_a_histogram_has_its_asymptote_its_pinned_run_its_ruler_and_its_small_panel(drawn):
+    figure = drawn("weights", "m=3&pin&ruler=1,1,10,0.01")
+    assert {r"$36\,w^{-3}$", "pinned: m = 1", "ruler: slope −2.00", "theory"} <= set(labels(figure))
+    (dashed,) = (line for line in figure.axes[0].lines if line.get_linestyle() == "--")
+    assert dashed.get_ydata() == pytest.approx(36 * dashed.get_xdata() ** -3.0, rel=1e-4)
+    assert figure.axes[1].get_ylabel() == "distance to theory"
+
+    assert "slope $-2.5$" in labels(drawn("weights", "rho=power_law"))
+    assert labels(drawn("weights", "theory=hidden")) == [r"link weights, $\rho$", "simulation, $N$ = 100"]
+
+
+def test_a_small_network_has_its_numbers_its_chances_and_its_steps(drawn):
+    net = wn.grow(wn.Model(), 13, seed=1)
+    texts = [text.get_text() for text in drawn("growth", "n=10&steps=11").axes[0].texts]
+    assert sum(text.endswith("%") for text in texts) == 13
+    assert {str(net.node_weights.argmax()), f"{net.node_weights.max() / net.node_weights.sum():.0%}"} <= set(
+        texts
+    )
+    assert len(drawn("growth", "r=2&steps=11").axes[0].collections[0].get_paths()) == 12
+
+
+def test_the_theory_of_a_bands_tallies_lies_at_the_ends_of_their_bars(drawn):
+    tallies = drawn("balance", "n=200000&w=2").axes[1]
+    (marks,) = tallies.findobj(LineCollection)
+    bars = [bar.get_width() for bar in tallies.patches]
+    assert [segment[0, 0] for segment in marks.get_segments()] == pytest.approx(bars, rel=0.05)
