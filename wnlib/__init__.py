@@ -12,7 +12,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from . import _old_pickles  # noqa: F401  (importing it is what lets them load)
-from ._distributions import delta, discrete, drawn, exponential, gamma, lognormal, power_law, uniform
+from ._distributions.families import delta, discrete, drawn, exponential, gamma, lognormal, power_law, uniform
 from ._inference import fit_rule
 from ._model import Model
 from ._network import Network, from_networkx, read_links

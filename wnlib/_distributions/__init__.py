@@ -1,33 +1,7 @@
 """ρ, the distribution of link weights. `rho.py` is the interface, and the other modules are its kinds."""
 
 from .convert import as_rho
-from .families import (
-    FAMILIES,
-    Delta,
-    Exponential,
-    delta,
-    discrete,
-    drawn,
-    exponential,
-    gamma,
-    lognormal,
-    power_law,
-    uniform,
-)
+from .families import FAMILIES, Delta, Exponential, exponential
 from .rho import Rho
 
-__all__ = [
-    "FAMILIES",
-    "Delta",
-    "Exponential",
-    "Rho",
-    "as_rho",
-    "delta",
-    "discrete",
-    "drawn",
-    "exponential",
-    "gamma",
-    "lognormal",
-    "power_law",
-    "uniform",
-]
+__all__ = ["FAMILIES", "Delta", "Exponential", "Rho", "as_rho", "exponential"]

@@ -12,6 +12,7 @@ import { grouped, numeral } from "../ui/typeset.js";
 const [UNLUCKIEST, LUCKIEST] = [1e-3, 12]; // the scaled axis in typical weights, unless a line passes its top
 const UNDER_WAY = 5; // typical weights
 const [TAG_REACH, TAG_HEIGHT] = [22, 26]; // pixels that a layer must have, to each side and in all, for its number
+const LEGEND_WIDTH = 130; // pixels
 const KEY_HEIGHT = 16; // pixels over the stack
 
 /**
@@ -75,11 +76,12 @@ function drawLines(palette, run, tracks, settings, pinned) {
     chart.line([x.low, run.limit].map(meanAt), theory);
     legend.push({ label: isScaled ? "mean luck" : `slope $${numeral(run.beta)}$`, ...theory });
   }
+  const hasRoom = chart.box.right - chart.x(run.limit) > LEGEND_WIDTH;
   const marked = picked ?? run.leader();
   const [path, mark] = [marked ? run.pointsOf(marked, measure) : [], { color: palette.simulation, width: 3 }];
   const role = marked?.node === run.leader()?.node ? "leader: " : "";
   const key = marked ? [{ label: `${role}node ${grouped(marked.node)}`, ...mark }] : [];
-  chart.legend([...key, ...drawPinned(chart, settings, pinned), ...legend], "left");
+  chart.legend([...key, ...drawPinned(chart, settings, pinned), ...legend], hasRoom ? "right" : "left");
   chart.line(path, mark);
   if (picked) chart.disc(chart.x(path[0][0]), chart.y(path[0][1]), palette.born, 4.5);
   chart.unclip(); // the end of the line is on the axes' edge
