@@ -84,7 +84,12 @@ def test_whatever_is_imported_is_declared_for_those_who_need_it():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     groups, own = project["dependency-groups"], project["project"]["dependencies"]
     for_tools = own + groups["book"] + groups["test"]
-    needs = {"wnlib": own, "book": own + groups["book"], "tools": for_tools, "tests": for_tools}
+    needs = {
+        "wnlib": own,
+        "book": own + groups["book"],
+        "tools": for_tools + groups["browsers"],
+        "tests": for_tools,
+    }
     providers = packages_distributions()
     for folder, declared in needs.items():
         names = {canonicalize_name(Requirement(line).name) for line in declared}
@@ -96,5 +101,7 @@ def test_whatever_is_imported_is_declared_for_those_who_need_it():
         outside = {module.split(".")[0] for module in modules} - {*needs, "cases", *sys.stdlib_module_names}
         assert outside
         assert {
-            module for module in outside if not names & set(map(canonicalize_name, providers[module]))
+            module
+            for module in outside
+            if not names & set(map(canonicalize_name, providers.get(module, [module])))
         } == set()

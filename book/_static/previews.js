@@ -37,7 +37,7 @@
     Object.assign(box.style, { left: "0", fontSize: "" });
     if (box.scrollWidth > box.clientWidth) box.style.fontSize = `${(0.9 * box.clientWidth) / box.scrollWidth}em`;
     const isBelow = bottom + GAP + box.offsetHeight < clientHeight || top < clientHeight - bottom;
-    box.style.top = `${isBelow ? bottom + GAP : top - GAP - box.offsetHeight}px`;
+    box.style.top = `${isBelow ? bottom + GAP : Math.max(top - GAP - box.offsetHeight, GAP)}px`;
     box.style.left = `${Math.max(Math.min(left - 40, clientWidth - box.offsetWidth - GAP), GAP)}px`;
   }
 

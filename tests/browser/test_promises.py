@@ -58,7 +58,7 @@ def test_a_tail_does_not_follow_rho_past_the_growth_rules_exponent(chapter):
 
 
 def test_the_ruler_on_a_heavy_tail_reads_what_the_text_says_and_so_does_the_curve(chapter):
-    figure = chapter("heavy-tails", "weights").try_("Lay the ruler on it")
+    figure = chapter("heavy-tails", "weights").try_("Lay the ruler on the tail for 2.5")
     (of_curve,) = numbers(figure, r"has the slope (−\d\.\d+)")
     assert round(float(figure.root.get_attribute("data-slope")), 1) == round(of_curve, 1) == -2.2
 

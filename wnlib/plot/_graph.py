@@ -44,7 +44,7 @@ def network(net: Network, ax: Axes | None = None, *, labels: bool = False, node:
     zoom = min(ax.bbox.width / 1.5, ax.bbox.height) / ax.figure.dpi / 3.3  # 1 on a figure of the usual size
     widths = weights * min(1.5 / weights.mean(), 7 / weights.max()) * min(1, (60 / weights.size) ** 0.3)
     links = LineCollection(
-        _link_paths(net, places), linewidths=(widths * zoom**0.5).clip(0.3), colors=_style.RHO, alpha=0.8
+        _link_paths(net, places), linewidths=(widths * zoom**0.5).clip(0.5), colors=_style.RHO, alpha=0.8
     )
     ax.add_collection(links)
     areas = zoom**1.5 * net.node_weights * min(4000 / net.node_weights.sum(), 900 / net.node_weights.max())

@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl
 from wnlib._explorer._page import picture
 from wnlib._explorer._specs import model_of
 from wnlib._explorer._stills import still
+from wnlib._explorer._stills.scene import difference
 from wnlib._explorer._table import FAMILIES
 from wnlib._explorer._views import HISTOGRAMS
 
@@ -34,8 +35,15 @@ def for_paper(figure: str, queries: list[str]) -> str:
     # An answer with no pinned curve is printed under the run that came before it.
     earlier = [step for step in steps if _run_of(step) != _run_of(last)]
     is_compared = view in _WITH_PINNED_CURVE and "pin" in last
-    printed = [last] if is_compared or not earlier else [earlier[-1], last]
-    pictures = (picture(*still(view, model_of(step, None), step, small_panel=False)) for step in printed)
+    if is_compared or not earlier:
+        printed = [(last, "")]
+    else:
+        before, after = (_bare(step) for step in (earlier[-1], last))
+        printed = [(before, difference(before, after)), (after, difference(after, before))]
+    pictures = (
+        picture(*still(view, model_of(step, None), step, small_panel=False, title=title))
+        for step, title in printed
+    )
     return figure.replace(found[2], "".join(pictures))
 
 
@@ -57,10 +65,13 @@ def overlaid(settings: Settings, query: str, view: str) -> Settings:
             setting, word = _SWITCHES[key]
             result[setting] = text == word
         elif key == "pin":
-            pinned = overlaid(settings, text, view)
-            result["pin"] = {name: pinned[name] for name in pinned if name not in ("pin", "ruler", "steps")}
+            result["pin"] = _bare(overlaid(settings, text, view))
     result["k"] = max(result["k"], result["m"])
     return result
+
+
+def _bare(settings: Settings) -> Settings:
+    return {name: value for name, value in settings.items() if name not in ("pin", "ruler", "steps")}
 
 
 def _parsed(text: str, *, as_list: bool) -> Any:

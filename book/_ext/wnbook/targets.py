@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 
 from .figures import still_of
+from .layout import terms_of
 
 _LOG = logging.getLogger(__name__)
 _TAG = re.compile(r"\\tag\{(\w+)\}")
@@ -78,7 +79,7 @@ def _as_html(node: nodes.Node) -> str:
         return html.escape(node.astext())
     inner = "".join(map(_as_html, node.children))
     forms = {
-        nodes.strong: "<b>{}</b>",
+        nodes.strong: f'<b class="{" ".join(terms_of(node.astext()))}">{{}}</b>',
         nodes.emphasis: "<i>{}</i>",
         nodes.math: '<var class="math">\\({}\\)</var>',
     }

@@ -10,7 +10,7 @@ from ...plot._graph import free_side
 from .scene import Scene
 
 _CROWD, _LEAST_IN_CROWD = 25, 0.045  # as in js/views/growth-picture.js
-_SMALLEST_NUMBERED = 110  # square points of a disc that has room for its number
+_AREA_FOR_A_DIGIT = 110  # square points of a disc
 
 
 def growth(figure: Figure, scene: Scene) -> str:
@@ -26,7 +26,7 @@ def growth(figure: Figure, scene: Scene) -> str:
     centred = {"ha": "center", "va": "center_baseline", "size": 9}
     for number, chance in enumerate(pulls / pulls.sum()):
         place = tuple(places[number])
-        if areas[number] > _SMALLEST_NUMBERED:
+        if areas[number] > _AREA_FOR_A_DIGIT * len(str(number)):
             ax.annotate(str(number), place).set(color="white", **centred)
         if not is_lit and (net.n <= _CROWD or chance >= _LEAST_IN_CROWD):
             shift = (areas[number] ** 0.5 / 2 + np.array([12, 7])) * free_side(net, places, number)

@@ -77,11 +77,16 @@ def _draw_asymptote(ax: Axes, scene: Scene, counted: str, curve: np.ndarray) -> 
     if counted == "weights" and is_light and amplitude:
         factor = amplitude / -slope if survival else amplitude
         w = np.array([first, last])
-        line, label = factor * w**slope, f"${factor:.3g}\\,w^{{{slope:.3g}}}$"
+        line, label = factor * w**slope, rf"${_numeral(factor)}\,w^{{{slope:.3g}}}$"
     else:
         w = np.array([first**0.4 * last**0.6, last])
         line, label = 6 * height * (w / last) ** slope, f"slope ${slope:.3g}$"
     ax.plot(w, line, "--", color=_style.ASYMPTOTE, lw=1.2, label=label, scaley=False)
+
+
+def _numeral(value: float) -> str:
+    digits, _, power = f"{value:.3g}".partition("e")
+    return rf"{digits} \times 10^{{{int(power)}}}" if power else digits
 
 
 def _extent(ax: Axes) -> tuple[float, float]:
@@ -106,5 +111,5 @@ def _draw_distance(ax: Axes, scene: Scene, points: np.ndarray) -> None:
             sizes, np.sqrt(predicted[0] / sizes), "--", color=_style.ASYMPTOTE, lw=1.2, label="$N^{-1/2}$"
         )
         ax.legend(frameon=False, handlelength=1.2, borderaxespad=0)
-    ax.set(xlabel="nodes $N$", ylabel="distance to theory")
+    ax.set(xlabel="nodes $N$", ylabel="distance to theory", ylim=(min(ax.get_ylim()[0], 0.008), 1))
     ax.minorticks_off()

@@ -14,6 +14,7 @@ from .._table import FAMILIES, LIMITS
 Settings = dict[str, Any]
 
 _MOST_LINKS = 200_000
+_MOST_FOR_A_BAND = 1_000_000  # few of them pass through it
 _SYMBOLS = {"alpha": "α", "nu": "ν", "sigma": "σ", "n": "N"}
 
 
@@ -24,7 +25,8 @@ class Scene:
         self.view, self.model, self.settings, self.small_panel = view, model, settings, small_panel
         self.has_theory = not settings.get("hideTheory")
         n = LIMITS["drawnNodes"] if "steps" in settings else settings["n"]
-        n = max(min(n, int(_MOST_LINKS / (model.m + model.r))), 2)
+        most = _MOST_FOR_A_BAND if view == "balance" else _MOST_LINKS
+        n = max(min(n, int(most / (model.m + model.r))), 2)
         self.net = grow(model, n, seed=settings["seed"], progress=False)
 
     def pinned(self) -> "Scene | None":
@@ -35,16 +37,21 @@ class Scene:
         return Scene(self.view, model_of(pin, self.model.rho), pin, self.small_panel)
 
     def pinned_label(self) -> str:
-        """By the first thing that sets the pinned run apart, as in js/settings.js."""
-        pin, own = self.settings["pin"], self.settings
-        if pin["rho"]["name"] != own["rho"]["name"]:
-            return f"pinned: {FAMILIES[pin['rho']['name']]['title']}"
-        pin, own = pin | pin["rho"], own | own["rho"]
-        parameter = FAMILIES.get(own["name"], {}).get("slider", {}).get("key")
-        for key in (parameter, "m", "r", "alpha", "k", "w", "n", "seed"):
-            if key in pin and pin[key] != own.get(key):
-                return f"pinned: {_SYMBOLS.get(key, key)} = {pin[key]:,.10g}"
-        return "pinned"
+        apart = difference(self.settings["pin"], self.settings)
+        return f"pinned: {apart}" if apart else "pinned"
+
+
+def difference(these: Settings, those: Settings) -> str:
+    """The first of these settings that sets them apart from those, in words, as in js/settings.js."""
+    family = these["rho"]["name"]
+    if family != those["rho"]["name"]:
+        return FAMILIES.get(family, {}).get("title", family)
+    these, those = these | these["rho"], those | those["rho"]
+    parameter = FAMILIES.get(family, {}).get("slider", {}).get("key")
+    for key in (parameter, "m", "r", "alpha", "k", "w", "n", "seed"):
+        if key in these and these[key] != those.get(key):
+            return f"{_SYMBOLS.get(key, key)} = {these[key]:,.10g}"
+    return ""
 
 
 def draw_ruler(ax: Axes, settings: Settings) -> None:
@@ -57,9 +64,12 @@ def draw_ruler(ax: Axes, settings: Settings) -> None:
 
 
 def lift_legend(figure: Figure, panel: Axes) -> None:
-    """To above the figure, since no corner of a narrow panel is clear of the curves."""
+    """Out of the panels, since no corner of a narrow panel is clear of the curves."""
     handles, labels = panel.get_legend_handles_labels()
     if legend := panel.get_legend():
         legend.remove()
-    columns = len(labels) if len(labels) < 4 else math.ceil(len(labels) / 2)
-    figure.legend(handles, labels, loc="outside upper center", ncols=columns, frameon=False)
+    if figure.get_figheight() < 3:
+        figure.legend(handles, labels, loc="outside right upper", frameon=False, handlelength=1, fontsize=9)
+    else:
+        columns = len(labels) if len(labels) < 4 else math.ceil(len(labels) / 2)
+        figure.legend(handles, labels, loc="outside upper center", ncols=columns, frameon=False)

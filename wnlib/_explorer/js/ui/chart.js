@@ -205,6 +205,18 @@ export class Chart {
   }
 
   /**
+   * @param {Point} point
+   * @param {string} color
+   */
+  ring([x, y], color) {
+    const { pen } = this;
+    pen.beginPath();
+    pen.arc(this.x(x), this.y(y), 4, 0, 2 * Math.PI);
+    pen.setLineDash([]);
+    Object.assign(pen, { strokeStyle: color, lineWidth: 1.5 }).stroke();
+  }
+
+  /**
    * A legend in a top corner.
    * @param {(Stroke & { label: string, dot?: boolean })[]} entries
    * @param {"left" | "right"} [side]

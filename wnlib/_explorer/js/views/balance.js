@@ -101,9 +101,19 @@ export class BalanceRun extends HistogramRun {
     this.hops = this.hops.filter(({ age }) => age < 2 * HOP_SECONDS).slice(-MOST_HOPS);
     let isComplete = await super.advance(seconds);
     while (!seconds && this.n < Math.floor(this.size) && !this.stopped) isComplete = await super.advance(0);
-    // The last events stay in the picture, as they landed.
-    if (isComplete) this.hops = this.hops.slice(-8).map((hop) => ({ ...hop, age: HOP_SECONDS }));
+    if (isComplete) this.hops = this.lastOfEachKind().map((hop) => ({ ...hop, age: HOP_SECONDS }));
     return isComplete;
+  }
+
+  /** A birth, a jump in and a jump out stay in the picture. More would be counted, and so few are no fair sample. */
+  lastOfEachKind() {
+    const [left, right] = this.band.ends;
+    const kinds = new Map();
+    for (const hop of this.hops) {
+      const isWithin = hop.from > left && hop.to <= right;
+      if (!isWithin) kinds.set(hop.from ? hop.from > left : "born", hop);
+    }
+    return [...kinds.values()];
   }
 
   /**

@@ -82,9 +82,10 @@ function labelChances(pen, palette, discs, chances, { links, size }) {
         ),
       );
     const others = [...obstacles.filter((_, i) => i !== node), ...onLinks];
+    const large = obstacles.filter((it) => it.radius > 4); // better to cover a speck than to leave a hub bare
     const [best] = Array.from({ length: SIDES }, (_, i) => (2 * Math.PI * i) / SIDES)
       .map((turn) => ({ x: x + Math.sin(turn) * (radius + across + 3), y: y - Math.cos(turn) * (radius + up + 3) }))
-      .filter((at) => at.y > up && clearance(obstacles, at) >= 0)
+      .filter((at) => at.y > up && clearance(large, at) >= 0)
       .sort((a, b) => clearance(others, b) - clearance(others, a));
     if (!best) continue;
     obstacles.push(...[-0.5, 0.5].map((side) => ({ x: best.x + side * across, y: best.y, radius: up + 1 })));

@@ -169,7 +169,8 @@ class GrowthRun {
       : `A link of weight $${numeral(weight, 2)}$ joined node ${chosen[0]} to ${chosen[0] === chosen[1] ? "itself" : `node ${chosen[1]}`}.`;
     const likeliest = [...network.chances().entries()].sort((a, b) => b[1] - a[1]).slice(0, 3);
     const odds = likeliest.map(([node, chance]) => `node ${node} (${percent(chance)})`).join(", ");
-    const next = network.exhausted ? `This view ends at ${MOST_NODES} nodes.` : `Likeliest next: ${odds}.`;
+    let next = network.alpha === 0 ? "All nodes are equally likely next." : `Likeliest next: ${odds}.`;
+    if (network.exhausted) next = `This view ends at ${MOST_NODES} nodes.`;
     const leaves = network.degrees.filter((degree) => degree === 1).length;
     return `${event} ${next}${this.isTree ? "" : ` Nodes with a single link: ${leaves} of ${network.n}.`}`;
   }

@@ -20,7 +20,7 @@ import { Series } from "./series.js";
  */
 export function axesOf(area, run, settings, pinned) {
   const ranges = holding((pinned ? [run, pinned] : [run]).map((each) => new Series(each, settings).ranges()));
-  return settings.log ? run.board.lens.axes(area, ranges, 0.3) : ranges;
+  return settings.log ? run.board.lens.axes(area, ranges, settings.survival ? 0.1 : 0.3) : ranges;
 }
 
 /**
@@ -60,7 +60,7 @@ export function drawHistogram(area, palette, run, settings, { pinned, opacity = 
     const dot =
       settings.pin?.hideTheory || !pinned.theory || (isSameCurve && runKey(pinned.settings) !== runKey(settings));
     const kept = new Series(pinned, settings);
-    if (dot) kept.drawPoints(chart, palette.other);
+    if (dot) kept.drawPoints(chart, palette.other, true);
     else chart.line(kept.curve(pinned.theory), { color: palette.other, width: 2.2 });
     legend.push({ label: pinnedLabel(settings), color: palette.other, dot });
   }

@@ -30,12 +30,12 @@ export function wordsFor(run, settings, pinned) {
       "The link weights have no finite variance, so the distance may follow $N^{−1/2}$ for a while, but in the end it falls more slowly.",
     );
   }
-  sentences.push(summary(run));
+  sentences.push(summary(run, "the"));
   const distance = finalDistance(run);
   if (distance) sentences.push(`Simulation and theory end $${distance}$ apart.`);
   if (pinned) {
-    const apart = finalDistance(pinned) && ` They ended $${finalDistance(pinned)}$ apart.`;
-    sentences.push(pinnedSentence(pinned), summary(pinned) || apart);
+    const apart = finalDistance(pinned) && `That run ended $${finalDistance(pinned)}$ from its theory.`;
+    sentences.push(pinnedSentence(pinned), summary(pinned, "that run’s") || apart);
   }
   if (run.warning) sentences.push(`Note: ${run.warning.replaceAll("$", "")}.`);
   return sentences.filter(Boolean).join(" ");
@@ -69,12 +69,13 @@ function finalDistance(run) {
 /**
  * What the eye cannot read off the plot: the share of leaves, or the width of a layer.
  * @param {HistogramRun} run
+ * @param {string} whose
  */
-function summary(run) {
+function summary(run, whose) {
   const [frame, { view }, { edges }] = [run.frames().at(-1), run.subject, run];
   if (frame && view === "degrees" && run.settings.m === 1) {
     const [others] = run.measured([1.5]);
-    return `Leaves are ${percent(1 - others / frame.n)} of the nodes.`;
+    return `Leaves are ${percent(1 - others / frame.n)} of ${whose} nodes.`;
   }
   if (!frame?.above[0] || view !== "joint" || run.forecast.atomic || run.rho.nu <= 3) return "";
   const { above } = frame;
@@ -83,5 +84,5 @@ function summary(run) {
     edges.slice(1).reduce((sum, right, i) => sum + ((edges[i] + right) / 2) ** power * (above[i] - above[i + 1]), 0) /
     above[0];
   const deviation = Math.sqrt(Math.max(moment(2) - moment(1) ** 2, 0));
-  return `These nodes weigh $${numeral(moment(1))}$, give or take $${numeral(deviation, 2)}$.`;
+  return `In ${whose} layer, nodes weigh $${numeral(moment(1))}$, give or take $${numeral(deviation, 2)}$.`;
 }

@@ -11,7 +11,7 @@ import { grouped, numeral } from "../ui/typeset.js";
 
 const [UNLUCKIEST, LUCKIEST] = [1e-3, 12]; // the scaled axis in typical weights, unless a line passes its top
 const UNDER_WAY = 5; // typical weights
-const [TAG_REACH, TAG_HEIGHT] = [22, 26]; // pixels that a layer must have, to each side and in all, for its number
+const [TAG_REACH, TAG_HEIGHT] = [29, 26]; // pixels that a layer must have, to each side and in all, for its number
 const LEGEND_WIDTH = 130; // pixels
 const KEY_HEIGHT = 16; // pixels over the stack
 
@@ -54,8 +54,8 @@ function drawLines(palette, run, tracks, settings, pinned) {
     // While a node is light it mostly waits. That part is thin, so that the eye goes to the growth.
     const light = weights.filter((weight) => weight < UNDER_WAY * run.forecast.typical).length;
     const color = inkOf(palette, run, node);
-    chart.pen.globalAlpha = picked ? 0.15 : 0.6;
-    chart.line(points.slice(0, light + 1), { color, width: 1 });
+    chart.pen.globalAlpha = picked ? 0.15 : 0.85;
+    chart.line(points.slice(0, light + 1), { color, width: 0.8 });
     chart.pen.globalAlpha = picked ? 0.2 : 1;
     chart.line(points.slice(light), { color, width: 1.8 });
     chart.dot(points[0], palette.born);

@@ -155,7 +155,10 @@ export class RaceRun {
       sentences.push(alpha < 1 ? "Below $α = 1$ a lead wears off." : "Above $α = 1$ a lead feeds itself.");
     else if (this.rho.nu <= 2)
       sentences.push("The mean link weight is infinite, so record links keep upsetting the race.");
-    else if (measure === "weight") sentences.push(`On average, every node grows as $N^{${numeral(this.beta)}}$.`);
+    else if (measure === "weight")
+      sentences.push(
+        `On average, every node grows as $N^{${numeral(this.beta)}}$. A line is thin while its node is still light.`,
+      );
     else if (measure === "scaled") {
       // Leaders are left out, since they have a line because they were lucky.
       const ends = this.chosen
@@ -163,7 +166,9 @@ export class RaceRun {
         .map((track) => this.pointsOf(track, measure).at(-1));
       const lucky = ends.filter((end) => end && end[1] > this.model.m * this.rho.mean).length;
       sentences.push("Once a node is under way, its line levels off at its luck, $ξ$.");
-      sentences.push(`Of ${ends.length} nodes chosen beforehand, ${lucky} are above the mean.`);
+      sentences.push(
+        `Of ${ends.length} nodes chosen beforehand, ${lucky} are above the mean. Any other line is a node that once led.`,
+      );
     }
     if (node !== undefined && !this.tracks.get(node)?.isShown)
       sentences.push(`Node ${grouped(node)} has no line here.`);

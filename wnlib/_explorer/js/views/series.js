@@ -72,7 +72,7 @@ export class Series {
     const amplitude = this.run.amplitude();
     if (amplitude) {
       const factor = this.survival ? amplitude / -slope : amplitude;
-      const label = `$${this.survival ? `(${numeral(amplitude)}/${numeral(-slope)})` : numeral(amplitude)} w^{${numeral(slope)}}$`;
+      const label = this.survival ? `slope $${numeral(slope)}$` : `$${numeral(amplitude)} w^{${numeral(slope)}}$`;
       return { points: [x.low, x.high].map((w) => [w, factor * w ** slope]), label };
     }
     const end = curve.findLast(([w]) => w <= this.bins.high);
@@ -99,7 +99,7 @@ export class Series {
     const label = survival ? quantity.survival : quantity.density;
     return {
       x: { low, high, log, label: quantity.axis },
-      y: { low: log ? floor : 0, high: log ? roundedUp(HEADROOM * peak) : 1.2 * peak, log, label },
+      y: { low: log ? floor : 0, high: log ? roundedUp(HEADROOM * peak) : (survival ? 1.05 : 1.2) * peak, log, label },
     };
   }
 
@@ -120,8 +120,9 @@ export class Series {
   /**
    * @param {Chart} chart
    * @param {string} color
+   * @param {boolean} [asRings] which show around the dots that fall on them
    */
-  drawPoints(chart, color) {
+  drawPoints(chart, color, asRings = false) {
     const { edges, low } = this.bins;
     const n = this.run.frames().at(-1)?.n ?? 1;
     const above = this.run.measured(edges);
@@ -130,7 +131,9 @@ export class Series {
       above.map((count) => count / n),
     ).forEach(([x, y], i) => {
       const count = this.survival ? above[i] : above[i] - above[i + 1];
-      if (count && x >= low) chart.dot([x, y], color, y * relativeError(count, n));
+      if (!count || x < low) return;
+      if (asRings) chart.ring([x, y], color);
+      else chart.dot([x, y], color, y * relativeError(count, n));
     });
   }
 }
