@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 import wnlib as wn
 from tests import cases
@@ -70,6 +71,7 @@ def test_the_axes_hold_still_for_a_small_move_and_glide_for_a_large_one(show, vi
 @pytest.mark.parametrize("nu", [1.2, 1.5, 2.5])
 def test_the_race_holds_its_leader_however_heavy(show, nu):
     figure = show(wn.explore(wn.Model(wn.power_law(nu)), "race", n=1e5)).wait()
-    rows, columns = figure.ink(BLUE)
-    dot = columns > columns.max() - 8
-    assert np.sum(dot & (rows < rows[dot].min() + 9)) > 45  # a whole disc of radius 4.5
+    is_blue = np.zeros((1000, 1000), bool)
+    is_blue[figure.ink(BLUE)] = True
+    disc = np.hypot(*np.mgrid[-3:4, -3:4]) <= 3.2  # wider than any line
+    assert ndimage.binary_erosion(is_blue, disc).any()

@@ -20,6 +20,12 @@ def ink(figure, color):
     return figure.ink(color)[0].size
 
 
+def thickness(figure):
+    """Of the theory's line in its last rows, where no point covers it."""
+    rows, _ = figure.ink(ORANGE)
+    return np.sum(rows > rows.max() - 20) / 20
+
+
 def values(figure, *names):
     return [figure[name].input_value() for name in names]
 
@@ -146,12 +152,12 @@ def test_full_screen_enlarges_type_and_lines(visit, saved):
     page.set_viewport_size({"width": 1920, "height": 1080})
     figure = Figure(page).wait()
     canvas = figure.root.locator("canvas").first
-    thickness = ink(figure, ORANGE) / canvas.bounding_box()["width"]
+    usual = thickness(figure)
     figure["fullscreen"].click()
     page.wait_for_function("document.fullscreenElement && document.querySelector('.wn-full')")
     page.evaluate("async () => { for (let i = 0; i < 20; i++) await new Promise(requestAnimationFrame); }")
     assert canvas.evaluate("canvas => parseFloat(getComputedStyle(canvas).fontSize)") >= 28
-    assert ink(figure, ORANGE) / canvas.bounding_box()["width"] > 1.8 * thickness
+    assert thickness(figure) > 1.8 * usual
     assert figure.root.evaluate("root => root.scrollHeight <= root.clientHeight")
     figure["fullscreen"].click()
     page.wait_for_function("!document.fullscreenElement && !document.querySelector('.wn-full')")

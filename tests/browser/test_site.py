@@ -137,7 +137,10 @@ def test_pdf_has_every_page_its_mathematics_and_its_stills(tmp_path):
     contents, sheets = sheets[starts["Contents"]], sheets[: starts["Notation"]]
     assert re.search(rf"Real networks\s+{starts['Real networks'] + 1}\b", contents)
     assert "\\rho" not in " ".join(sheets[:25])  # later, some code has it in a label
-    assert [sheet[:60] for sheet in sheets if re.match(r"Figure \w+(\.| of the paper,) ", sheet)] == []
+    for number, sheet in enumerate(sheets):  # a caption at the top of a page is not parted from its figure
+        assert not re.match(r"Figure \w+(\.| of the paper,) ", sheet) or len(book.pages[number].images), (
+            sheet[:40]
+        )
     text = " ".join(sheets)
     assert "Solution" in text
     controls = (

@@ -41,7 +41,7 @@ def test_the_ruler_laid_on_the_dashed_line_reads_its_slope(show):
     figure["ruler"].click()
     expect(figure.root).to_have_attribute("data-slope", "0.000")
     for handle, x in zip(
-        figure.root.locator(".wn-handle").all(), box["width"] * np.array([0.5, 0.9]), strict=True
+        figure.root.locator(".wn-handle").all(), box["width"] * np.array([0.5, 0.85]), strict=True
     ):
         handle.hover()
         figure.page.mouse.down()
@@ -50,8 +50,8 @@ def test_the_ruler_laid_on_the_dashed_line_reads_its_slope(show):
     slope = float(figure.root.get_attribute("data-slope"))
     assert slope == pytest.approx(-7 / 3, abs=0.05)  # two pixels
 
-    handle.press("Shift+ArrowDown")
-    assert float(figure.root.get_attribute("data-slope")) < slope - 0.1
+    handle.press("Shift+ArrowUp")
+    assert float(figure.root.get_attribute("data-slope")) > slope + 0.1
     expect(figure.set(axes="linear")["ruler"]).to_be_hidden()
     assert figure.root.get_attribute("data-slope") is None
 

@@ -129,7 +129,7 @@ def test_twins_theory_is_pythons_for_a_drawing(twin, name):
 
 @pytest.mark.parametrize("rho", cases.RHOS)
 def test_twin_draws_its_link_weights_from_rho(twin, rho):
-    weights = np.array(ask(twin, wn.Model(rho), op="links", seed=1, n=50_001)["weights"])
+    weights = np.array(ask(twin, wn.Model(rho), op="links", seed=1, n=50_001)["weights"], float)
 
     def p_value(sample):
         if not rho.has_atoms:

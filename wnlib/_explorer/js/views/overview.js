@@ -53,13 +53,16 @@ export class OverviewRun extends HistogramRun {
     this.seconds = 0;
     /** @type {{ layout: Layout, pile: Pile } | undefined} */
     this.small = undefined;
-    this.loading = stage.engine
-      .ask({ op: "links", model: this.subject.model, seed: this.seed, n: this.drawn })
-      .then((/** @type {Links | null} */ links) => {
-        if (!links) return;
-        const layout = new Layout(new SmallNetwork(links, settings.m));
-        this.small = { layout, pile: new Pile(layout.network, this.bins.linear, this.drawn) };
-      });
+  }
+
+  /** Not before the run's turn has come, since a request that waits is dropped for a newer one. */
+  async load() {
+    const { model } = this.subject;
+    /** @type {Links | null} */
+    const links = await this.stage.engine.ask({ op: "links", model, seed: this.seed, n: this.drawn });
+    if (!links) return;
+    const layout = new Layout(new SmallNetwork(links, model.m));
+    this.small = { layout, pile: new Pile(layout.network, this.bins.linear, this.drawn) };
   }
 
   /** How far the second act and the third have come, each from 0 to 1. */
@@ -76,7 +79,7 @@ export class OverviewRun extends HistogramRun {
 
   /** @param {number} seconds */
   async advance(seconds) {
-    await this.loading;
+    if (!this.small) await this.load();
     if (!this.small) return false;
     const [{ layout, pile }, unpaced] = [this.small, seconds === Infinity];
     const passed = this.haste * seconds;
