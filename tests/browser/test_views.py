@@ -156,14 +156,19 @@ def test_balance_counts_the_terms_of_the_rate_equation(figures, rho, r, w):
     assert not agrees(rates, terms(wn.Model(rho, r=r + 3), *band))
 
 
-def test_balance_predicts_a_band_that_ends_on_atoms(show):
-    model = wn.Model(wn.discrete([1, np.pi, 10.01], [0.6, 0.3, 0.1]), m=2)
-    table = show(wn.explore(model, view="balance", n=1000)).wait().table(dtype=None, encoding="utf-8")
-    assert (table["left"][0], table["right"][0]) == (4, 6)  # where nodes with only links of weight 1 lie
-    atoms = np.array([1 + np.pi, 5, 2 + np.pi, 6])
+@pytest.mark.parametrize(
+    ("w", "end", "atoms", "born"),
+    [(4 / 0.9, ("left", 4), [1 + np.pi], 2 * 0.6 * 0.3), (6 / 1.1, ("right", 6), [5, 2 + np.pi, 6], 0)],
+)
+def test_balance_predicts_a_band_that_ends_on_atoms(show, w, end, atoms, born):
+    model, atoms = wn.Model(wn.discrete([1, np.pi, 10.01], [0.6, 0.3, 0.1]), m=2), np.array(atoms)
+    table = show(wn.explore(model, view="balance", n=1000, w=w)).wait().table(dtype=None, encoding="utf-8")
+    assert table[end[0]][0] == end[1]  # where nodes with only links of weight 1 lie
     shares = wn.theory.weight_survival(model, atoms - 1e-6) - wn.theory.weight_survival(model, atoms + 1e-6)
-    born, exited, present = 2 * 0.6 * 0.3, atoms @ shares / (2 * model.rho.mean()), shares.sum()
-    assert table["theory"] == pytest.approx([born, present - born + exited, exited, present], rel=0.01)
+    exited, present = atoms @ shares / (2 * model.rho.mean()), shares.sum()
+    assert table["theory"] == pytest.approx(
+        [born, present - born + exited, exited, present], rel=0.01, abs=1e-9
+    )
 
 
 def test_race_follows_nodes_that_grow_by_the_theorys_power(figures):
