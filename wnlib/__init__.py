@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _old_pickles  # noqa: F401  (importing it is what lets them load)
 from ._distributions.families import delta, discrete, drawn, exponential, gamma, lognormal, power_law, uniform
-from ._inference import fit_rule
+from ._inference import compare, fit_rule
 from ._model import Model
 from ._network import Network, from_networkx, read_links
 from ._simulation import ensemble, grow
@@ -27,6 +27,7 @@ __version__ = "0.2.0"
 __all__ = [
     "Model",
     "Network",
+    "compare",
     "delta",
     "discrete",
     "drawn",

@@ -5,6 +5,7 @@ Each function draws on `ax`, or on a new figure if there is none, and returns th
 
 from ._graph import network
 from ._histograms import degrees, in_components, joint, weights
+from ._residuals import residuals
 from ._rule import rule
 
-__all__ = ["degrees", "in_components", "joint", "network", "rule", "weights"]
+__all__ = ["degrees", "in_components", "joint", "network", "residuals", "rule", "weights"]

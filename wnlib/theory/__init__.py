@@ -6,6 +6,7 @@ other. Only `weight_density` and `weight_survival` take a model with α ≠ 1.
 
 from ._accuracy import AccuracyWarning
 from ._components import in_component_density, in_component_size_probability, in_component_survival
+from ._covariance import weight_covariance
 from ._degrees import degree_probability, degree_survival
 from ._depth import depth_probability
 from ._joint import weight_degree_density
@@ -22,6 +23,7 @@ __all__ = [
     "in_component_size_probability",
     "in_component_survival",
     "tail",
+    "weight_covariance",
     "weight_degree_density",
     "weight_density",
     "weight_survival",

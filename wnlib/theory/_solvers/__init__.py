@@ -30,4 +30,5 @@ The rest serve one purpose each:
     amplitude.py    the amplitude of the tail when r > 0
     degrees.py      the degree distribution
     layers.py       the weights of the nodes of one degree
+    urn.py          the scatter of the counts from network to network
 """

@@ -1,0 +1,57 @@
+"""A picture of what `compare` found."""
+
+import reprlib
+
+from matplotlib.axes import Axes
+
+from .._inference.comparison import Comparison
+from . import _style
+
+_MOST_DRAWN = 199  # runs; more would only darken the grey
+
+
+def residuals(comparison: Comparison, ax: Axes | None = None) -> Axes:
+    """A network's gaps from the mean of a model's runs, in their standard deviations, over the runs in grey.
+
+    Parameters
+    ----------
+    comparison
+        What `compare` returned. Each point is the count of nodes above one of its weights.
+
+    Returns
+    -------
+    Axes
+
+    See Also
+    --------
+    wnlib.compare : The test. It also heeds how the counts move together, so it may reject a network whose
+    every
+        point lies among the runs.
+
+    Examples
+    --------
+    >>> from wnlib import Model, compare, grow
+    >>> residuals(compare(grow(Model(), 1000, seed=1), runs=19, seed=1)).get_xscale()
+    'log'
+    """
+    if not isinstance(comparison, Comparison):
+        raise TypeError(f"comparison must be what wnlib.compare returns; got {reprlib.repr(comparison)}")
+    ax, weights = _style.axes(ax), comparison.weights
+    own, *runs = comparison._gaps()[: 1 + _MOST_DRAWN]
+    shade = min(0.6, 3 / len(runs) ** 0.5)
+    for number, gaps in enumerate(runs):
+        label = None if number else f"{comparison.runs:,} runs"
+        ax.plot(
+            weights,
+            gaps,
+            "-" if weights.size > 1 else "_",
+            color=_style.RHO,
+            lw=0.6,
+            alpha=shade,
+            label=label,
+        )
+    ax.axhline(0, color=_style.THEORY, lw=1.2)
+    ax.plot(weights, own, "o-", color=_style.SIMULATION, label=f"this network, p = {comparison.p_value:.2g}")
+    ax.set(xscale="log", xlabel="node weight $w$", ylabel="gap, in standard deviations")
+    ax.legend(frameon=False)
+    return ax
