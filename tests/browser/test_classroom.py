@@ -97,6 +97,7 @@ def test_links_of_the_first_release_still_open(visit, saved):
         "view=weights&m=2&pin=yes",
         "view=weights&m=2&pin=view%3Drace",
         "view=weights&m=2&pin=pin%3D",
+        "view=weights&m=2&residuals=yes",
         "view=weights&m=2&ruler=1,2,3",
         "view=weights&m=2&ruler=1,0,3,4",
         "view=weights&m=2&ruler=3,2,3,4",

@@ -125,7 +125,17 @@ def assert_each_suggestion_sets_the_figure_above(page, source):
     assert len(followed) == source.count("#try?")
     for link in followed:
         query, values = dict(parse_qsl(urlsplit(link["href"]).query)), dict(link["values"])
-        assert set(query) - set(values) <= {"view", "figure", "theory", "heights", "pin", "ruler", "node"}
+        assert set(query) - set(values) <= {
+            "view",
+            "figure",
+            "theory",
+            "heights",
+            "pin",
+            "ruler",
+            "node",
+            "residuals",
+            "seeds",
+        }
         if "n" in query:
             assert 10 ** float(values.pop("n")) == pytest.approx(float(query["n"]), rel=0.35)  # a step
         assert {key: values[key] for key in query if key in values}.items() <= query.items()

@@ -94,7 +94,7 @@ def test_full_screen_with_every_control_and_a_phone_on_its_side_keep_a_plot_and_
     figure["fullscreen"].tap()
     for size in ({"width": 390, "height": 720}, {"width": 720, "height": 390}):
         figure.page.set_viewport_size(size)
-        heights = [canvas.bounding_box()["height"] for canvas in figure.root.locator("canvas").all()]
+        heights = [canvas.bounding_box()["height"] for canvas in figure.root.locator("canvas:visible").all()]
         assert heights[0] >= 170
         assert min(heights) >= 120
 

@@ -1,5 +1,6 @@
 """Each view on each engine."""
 
+import re
 from functools import partial
 
 import networkx
@@ -206,6 +207,43 @@ def test_a_run_that_is_pinned_as_it_starts_is_grown_to_its_end(figures, view):
     assert figure.wait().picture() == patient
     figure["pin"].click()
     figure.set(m=1, n=5).wait()
+
+
+@pytest.mark.parametrize("view", HISTOGRAMS)
+def test_a_histogram_has_residuals_and_other_seeds_and_a_moved_control_ends_those(figures, view):
+    figure = figures(view).set(rho="exponential", n=3.5, seed=4).wait()
+    for button in ("residuals", "seeds"):
+        figure[button].click()
+    expect(figure.root).to_have_attribute("data-seeds", "19")
+    table, n = figure.wait().table(), figure.n
+    expected = n * table["theory"] * (table["right"] - table["left"])
+    with np.errstate(invalid="ignore", divide="ignore"):
+        gaps = np.where(
+            expected >= 5, (table["count"] - expected) / np.sqrt(expected * (1 - expected / n)), np.nan
+        )
+    assert table["residual"] == pytest.approx(gaps, nan_ok=True)
+    assert table.dtype.names[6:] == tuple(f"count_seed_{seed}" for seed in range(5, 24))
+
+    itself = figure.set(seed=23).wait().table()
+    expect(figure.root).to_have_attribute("data-seeds", "0")
+    shared = np.isin(table["left"], itself["left"]), np.isin(itself["left"], table["left"])
+    assert table["count_seed_23"][shared[0]].tolist() == itself["count"][shared[1]].tolist()
+    figure["residuals"].click()
+    figure.set(n=5).wait()
+
+
+def test_the_distance_to_a_pinned_theory_is_that_of_its_own_curve(figures):
+    figure = figures("weights").set(rho="exponential", m=1, r=0.5, n=5).wait()
+    figure["pin"].click()
+    table = figure.set(r=0).wait().table()
+    above = partial(wn.theory.weight_survival, wn.Model(r=0.5))
+    shares = above(table["left"]) - above(table["right"])
+    assert table["pinned_theory"] * (table["right"] - table["left"]) == pytest.approx(shares, rel=0.01)
+    largest = abs(np.cumsum(table["count"] / 1e5 - shares)).max()
+    assert float(re.search(r"ends ([\d.]+) from the pinned theory", figure.note)[1]) == pytest.approx(
+        largest, rel=0.05
+    )
+    figure["pin"].click()
 
 
 def test_the_theory_ends_cleanly_where_it_sinks_into_rounding_error(figures):

@@ -1,5 +1,6 @@
 """A still shows what captions and slides point at."""
 
+import numpy as np
 import pytest
 from matplotlib import pyplot
 from matplotlib.collections import LineCollection
@@ -42,6 +43,15 @@ def test_a_histogram_has_its_asymptote_its_pinned_run_its_ruler_and_its_small_pa
 
     assert "slope $-2.5$" in labels(drawn("weights", "rho=power_law"))
     assert labels(drawn("weights", "theory=hidden")) == [r"link weights, $\rho$", "simulation, $N$ = 100"]
+
+
+def test_a_histogram_has_its_residuals_its_other_seeds_and_its_distance_to_a_pinned_theory(drawn):
+    _, small, strip = drawn("weights", "n=20000&residuals=shown&seeds=shown&pin=r%3D1").axes
+    own, *others, pinned = (line.get_ydata() for line in strip.lines)
+    assert len(others) == 19
+    assert 0.7 < np.nanstd([own, *others]) < 1.2 < 5 < np.nanmax(abs(pinned))
+    *true, wrong, _ = (line.get_ydata()[-1] for line in small.lines)
+    assert wrong > 2 * max(true)
 
 
 def test_a_small_network_has_its_numbers_its_chances_and_its_steps(drawn):

@@ -148,6 +148,7 @@ def test_a_failed_save_names_the_path_and_leaves_nothing(tmp_path):
             ValueError,
             "'balance' needs alpha = 1; got alpha = 0",
         ),
+        ({"view": "race", "residuals": True}, ValueError, "residuals is for the histograms .* got 'race'"),
         ({"seed": -1}, ValueError, "seed must .* got -1"),
     ],
 )

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 from .. import theory
 from .._model import Model
 from .._network.sums import sum_inwards
+from .._utils.bins import Scales
 from .._utils.types import Floats, Integers
+from ..plot import _scales
 from ..theory._joint import joint_survival
 
 
@@ -19,10 +21,11 @@ class Nodes(NamedTuple):
 
 
 class Histogram(NamedTuple):
-    """The values that are counted, the theory's survival function for them, and the function of `plot`."""
+    """The values that are counted, the theory's survival function for them, their scales and their plot."""
 
     measure: Callable[[Nodes, int], Any]
     survival: Callable[[Model, int, Floats], Floats]
+    scales: Callable[[Model, int, int], Scales]
     plot: str
     subject: str
 
@@ -31,24 +34,28 @@ HISTOGRAMS = {
     "weights": Histogram(
         lambda nodes, _: nodes.weights,
         lambda model, _, w: theory.weight_survival(model, w),
+        lambda model, n, _: _scales.of_weights(model, n),
         "weights",
         "Node weights",
     ),
     "degrees": Histogram(
         lambda nodes, _: nodes.degrees,
         lambda model, _, k: theory.degree_survival(model, k),
+        lambda model, n, _: _scales.of_degrees(model, n),
         "degrees",
         "Degrees",
     ),
     "joint": Histogram(
         lambda nodes, k: nodes.weights[nodes.degrees == k],
         joint_survival,
+        _scales.of_layer,
         "joint",
         "Weights of the nodes of one degree",
     ),
     "components": Histogram(
         lambda nodes, _: sum_inwards(nodes.targets, nodes.weights),
         lambda model, _, s: theory.in_component_survival(model, s),
+        lambda model, n, _: _scales.of_in_components(model, n),
         "in_components",
         "In-component weights",
     ),

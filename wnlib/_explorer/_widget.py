@@ -18,6 +18,7 @@ from ._engine import Engine, Message
 from ._specs import model_of, to_spec
 from ._stills import still
 from ._table import LIMITS, RANGES, VIEWS, controls_of
+from ._views import HISTOGRAMS
 
 
 class Explorer(anywidget.AnyWidget):
@@ -84,7 +85,9 @@ class Explorer(anywidget.AnyWidget):
             if settings.get("pin", {}).get("rho", {}).get("name") == "custom" and model.rho != self._custom:
                 settings = {key: value for key, value in settings.items() if key != "pin"}  # its ρ goes now
             self._custom = model.rho
-        settings = {key: value for key, value in settings.items() if key != "steps"}  # of the old network
+        settings = {
+            key: value for key, value in settings.items() if key not in ("steps", "seeds")
+        }  # of the old model
         rule = {"rho": spec, "m": model.m, "r": model.r, "alpha": model.alpha}
         return {**settings, **rule, "k": max(settings["k"], model.m)}
 
@@ -128,6 +131,7 @@ def explore(
     w: float | None = None,
     show: str | None = None,
     controls: Collection[str] | None = None,
+    residuals: bool = False,
 ) -> Explorer:
     """The live figure, with controls for ρ, m and r.
 
@@ -156,6 +160,8 @@ def explore(
         ``"rho"`` brings the family's own slider or the pad with it; ``"shape"``, ``"sigma"``, ``"nu"`` and
         ``"drawing"`` name those alone. ``"alpha"``, which ``"growth"``, ``"overview"``, ``"weights"`` and
         ``"race"`` have, is folded unless it is named or is not 1.
+    residuals
+        Whether a histogram starts with a strip that shows each bin's gap from the theory.
 
     Examples
     --------
@@ -181,6 +187,12 @@ def explore(
     if show is not None:
         _check_view("show", show, view, "race")
         options["measure"] = checks.choice("show", show, entry["measures"])
+    if residuals:
+        if "residuals" not in entry["buttons"]:
+            raise ValueError(
+                f"residuals is for the histograms {', '.join(map(repr, HISTOGRAMS))}; got {view!r}"
+            )
+        options["residuals"] = True
     if controls is not None:
         if isinstance(controls, str) or not isinstance(controls, Collection):
             raise TypeError(f'controls must be a list of names, such as ["m"]; got {reprlib.repr(controls)}')

@@ -18,7 +18,13 @@ Settings = dict[str, Any]
 
 _NUMBERS = ("m", "r", "alpha", "k", "seed", "n", "w", "node", "steps")
 _WITH_PINNED_CURVE = (*HISTOGRAMS, "overview")
-_SWITCHES = {"show": ("survival", "survival"), "axes": ("log", "log"), "theory": ("hideTheory", "hidden")}
+_SWITCHES = {
+    "show": ("survival", "survival"),
+    "axes": ("log", "log"),
+    "theory": ("hideTheory", "hidden"),
+    "residuals": ("residuals", "shown"),
+    "seeds": ("seeds", "shown"),
+}
 
 
 def for_paper(figure: str, queries: list[str]) -> str:
@@ -71,7 +77,7 @@ def overlaid(settings: Settings, query: str, view: str) -> Settings:
 
 
 def _bare(settings: Settings) -> Settings:
-    return {name: value for name, value in settings.items() if name not in ("pin", "ruler", "steps")}
+    return {name: value for name, value in settings.items() if name not in ("pin", "ruler", "steps", "seeds")}
 
 
 def _parsed(text: str, *, as_list: bool) -> Any:

@@ -5,29 +5,35 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ... import plot, theory
-from ..._network import Network
 from ...plot import _style
 from ...theory._accuracy import for_a_figure
-from .._views import HISTOGRAMS, Nodes
+from .._views import HISTOGRAMS
+from .gaps import draw_gaps
 from .scene import Scene, draw_ruler, lift_legend
 
 _DRAWN_NODES = 60
-_OFF_ATOM = 1 + 1e-6
 
 
 def histogram(figure: Figure, scene: Scene) -> str:
-    if scene.small_panel:
-        ax, small = figure.subplots(1, 2, width_ratios=[5, 2])
+    has_strip = scene.settings.get("residuals")
+    rows = ["hd", "rd"] if has_strip else ["hd"]
+    if not scene.small_panel:
+        rows = [row[0] for row in rows]
+    ratios = {"height_ratios": [3, 1][: len(rows)], "width_ratios": [5, 2][: len(rows[0])]}
+    panels = figure.subplot_mosaic(";".join(rows), gridspec_kw=ratios)
+    has_curve = draw_histogram(panels["h"], scene, scene.view)
+    if has_curve:
+        draw_gaps(scene, panels["h"], panels.get("r"), panels.get("d"))
     else:
-        ax, small = figure.add_subplot(), None
-    has_curve = draw_histogram(ax, scene, scene.view)
-    if small and has_curve:
-        _draw_distance(small, scene, np.geomspace(*_extent(ax), 60) * _OFF_ATOM)
-    elif small:
-        small.set_axis_off()
-    lift_legend(figure, ax)
+        for name in panels.keys() - {"h"}:
+            panels[name].set_axis_off()
+    lift_legend(figure, panels["h"])
     shows = f"{HISTOGRAMS[scene.view].subject} of a simulated network as points"
-    return f"{shows}, with the theory as a line" if has_curve else shows
+    if has_curve:
+        shows += ", with the theory as a line"
+    if has_curve and has_strip:
+        shows += " and each bin's gap from it beneath"
+    return shows
 
 
 def overview(figure: Figure, scene: Scene) -> str:
@@ -48,7 +54,7 @@ def draw_histogram(ax: Axes, scene: Scene, counted: str) -> bool:
         degree = [of.settings["k"]] if counted == "joint" else []
         getattr(plot, HISTOGRAMS[counted].plot)(of.net, *degree, ax=ax, **shown, **style)
 
-    if pinned := scene.pinned():
+    if pinned := scene.pinned:
         draw(pinned, color=_style.CASES[1], label=scene.pinned_label())
     draw(scene)
     curves = [line for line in ax.lines if line.get_label() == "theory"]
@@ -87,29 +93,3 @@ def _draw_asymptote(ax: Axes, scene: Scene, counted: str, curve: np.ndarray) -> 
 def _numeral(value: float) -> str:
     digits, _, power = f"{value:.3g}".partition("e")
     return rf"{digits} \times 10^{{{int(power)}}}" if power else digits
-
-
-def _extent(ax: Axes) -> tuple[float, float]:
-    low, high = ax.get_xlim()
-    return (low if low > 0 else high / 100), high
-
-
-def _draw_distance(ax: Axes, scene: Scene, points: np.ndarray) -> None:
-    """The largest gap between the shares above each point, as the network grows."""
-    view, k = HISTOGRAMS[scene.view], scene.settings["k"]
-    with for_a_figure():
-        predicted = view.survival(scene.model, k, points)
-
-    def distance(net: Network) -> float:
-        values = np.sort(view.measure(Nodes(net.node_weights, net.degrees, net.targets), k))
-        return abs((values.size - np.searchsorted(values, points, "right")) / net.n - predicted).max()
-
-    sizes = np.unique(np.geomspace(min(10, scene.net.n), scene.net.n, 25).round().astype(int))
-    ax.loglog(sizes, [distance(scene.net.first(size)) for size in sizes], color=_style.SIMULATION)
-    if scene.model.alpha <= 1:
-        ax.plot(
-            sizes, np.sqrt(predicted[0] / sizes), "--", color=_style.ASYMPTOTE, lw=1.2, label="$N^{-1/2}$"
-        )
-        ax.legend(frameon=False, handlelength=1.2, borderaxespad=0)
-    ax.set(xlabel="nodes $N$", ylabel="distance to theory", ylim=(min(ax.get_ylim()[0], 0.008), 1))
-    ax.minorticks_off()

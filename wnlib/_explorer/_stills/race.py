@@ -46,7 +46,7 @@ def race(figure: Figure, scene: Scene) -> str:
             ax.plot(
                 sizes, at_birth * sizes**beta, "--", color=_style.THEORY, zorder=4, label=f"slope {beta:.3g}"
             )
-    if pinned := scene.pinned():
+    if pinned := scene.pinned:
         its_sizes, _, its_lines, its_leader = _followed(pinned, show)
         label = scene.pinned_label().replace("pinned", "pinned leader")
         ax.plot(its_sizes, its_lines[its_leader], color=_style.RHO, lw=2.5, label=label)

@@ -1,6 +1,7 @@
 """What a still is drawn from, and the parts that several views share."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -8,6 +9,7 @@ from matplotlib.figure import Figure
 
 from ..._model import Model
 from ..._simulation import grow
+from ..._utils.values import lazy
 from .._specs import model_of
 from .._table import FAMILIES, LIMITS
 
@@ -29,12 +31,19 @@ class Scene:
         n = max(min(n, int(most / (model.m + model.r))), 2)
         self.net = grow(model, n, seed=settings["seed"], progress=False)
 
+    @lazy
     def pinned(self) -> "Scene | None":
         """That of the pinned run. A table for its ρ can only stand for this scene's own."""
         pin = self.settings.get("pin")
         if pin is None or (pin["rho"]["name"] == "custom" and pin["rho"] != self.settings["rho"]):
             return None
         return Scene(self.view, model_of(pin, self.model.rho), pin, self.small_panel)
+
+    def others(self) -> "Iterator[Scene]":
+        """Those of the other seeds, if they are shown."""
+        for step in range(LIMITS["otherSeeds"] if self.settings.get("seeds") else 0):
+            settings = self.settings | {"seed": self.settings["seed"] + step + 1}
+            yield Scene(self.view, self.model, settings, self.small_panel)
 
     def pinned_label(self) -> str:
         apart = difference(self.settings["pin"], self.settings)

@@ -136,7 +136,7 @@ export class Explorer {
   edit(change) {
     const settings = { ...this.settings, ...change };
     settings.k = Math.max(settings.k, settings.m);
-    if (runKey(settings) !== runKey(this.settings)) settings.steps = undefined;
+    if (runKey(settings) !== runKey(this.settings)) settings.steps = settings.seeds = undefined;
     this.set(settings);
   }
 
@@ -162,9 +162,11 @@ export class Explorer {
     const isSameNetwork = runKey({ ...before, w: settings.w }) === runKey(settings);
     const lacksPin = settings.pin && !this.pin && runKey(settings.pin) !== runKey(settings);
     const lacksSteps = settings.steps !== undefined && settings.steps !== this.run?.steps;
-    if (isSameRun && !(this.run && (lacksPin || lacksSteps))) this.refresh();
-    else if (isSameNetwork && !isSameRun && this.run && this.root.dataset.state === "paused") this.recount();
-    else this.restart();
+    const wantsSeeds = settings.seeds && !before.seeds && this.root.dataset.state !== "running";
+    if (!isSameRun && isSameNetwork && this.run && this.root.dataset.state === "paused") this.recount();
+    else if (!isSameRun || (this.run && (lacksPin || lacksSteps))) this.restart();
+    else if (this.run && wantsSeeds) this.play();
+    else this.refresh();
   }
 
   unpin() {
@@ -200,7 +202,7 @@ export class Explorer {
   /** Count a moved band in a network that stays paused. */
   recount() {
     const run = this.begin();
-    this.move(run, this.enter("paused"), () => run.advance(0));
+    this.move(run, this.enter("paused"), () => run.advance(0, this.settings));
   }
 
   begin() {
@@ -234,7 +236,7 @@ export class Explorer {
       const now = performance.now();
       const seconds = this.forView.reducedMotion() ? Infinity : Math.min((now - last) / 1000, LONGEST_FRAME);
       last = now;
-      await this.move(run, turn, () => run.advance(seconds));
+      await this.move(run, turn, () => run.advance(seconds, this.settings));
       if (this.turn === turn) await new Promise(requestAnimationFrame);
     }
   }

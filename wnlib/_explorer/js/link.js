@@ -8,7 +8,9 @@ import { FAMILIES, LIMITS, RANGES, VIEWS } from "./table.js";
 
 const WEIGHT = RANGES.weight;
 /** The keys that change only how a run is shown. */
-const SHOWING = ["view", "figure", "theory", "axes", "show", "node", "ruler"];
+const SHOWING = ["view", "figure", "theory", "axes", "show", "node", "ruler", "residuals", "seeds"];
+/** These are `shown` or `hidden`, and are left out of a link until they have been asked for. */
+const EXTRAS = /** @type {const} */ (["residuals", "seeds"]);
 /** @type {[string, "survival" | "log" | "hideTheory", string, string][]} key, setting, word for false, for true */
 const SWITCHES = [
   ["show", "survival", "density", "survival"],
@@ -51,6 +53,9 @@ function queryOf(view, settings, figure) {
     w,
     ...Object.fromEntries(switchesOf(view).map(([key, setting, no, yes]) => [key, settings[setting] ? yes : no])),
     ...(measures && { show: settings.measure ?? measures[0] }),
+    ...Object.fromEntries(
+      EXTRAS.filter((key) => settings[key] !== undefined).map((key) => [key, settings[key] ? "shown" : "hidden"]),
+    ),
     steps,
     ruler,
     pin: pin && queryOf(view, pin),
@@ -125,6 +130,10 @@ export function settingsFrom(view, query, own) {
     if (word !== null) settings[setting] = word === words[1];
   }
 
+  for (const key of EXTRAS.filter((key) => buttons.includes(key) && query.has(key))) {
+    if (!["shown", "hidden"].includes(query.get(key) ?? "")) throw new RangeError(key);
+    settings[key] = query.get(key) === "shown";
+  }
   if (buttons.includes("step")) settings.steps = number("steps", { min: 0, max: LIMITS.links, step: 1 }, own.steps);
   if (buttons.includes("ruler") && query.has("ruler")) settings.ruler = rulerFrom(query.get("ruler") ?? "");
   if (buttons.includes("pin") && query.has("pin")) settings.pin = pinFrom(view, query.get("pin") ?? "", own);

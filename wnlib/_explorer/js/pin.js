@@ -14,7 +14,7 @@ export class Pin {
 
   grow() {
     const finish = async () => {
-      while (!this.isDropped && !(await this.run.advance(Infinity)));
+      while (!this.isDropped && !(await this.run.advance(Infinity, this.run.settings)));
     };
     this.grown = finish();
     return this;

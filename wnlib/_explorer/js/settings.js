@@ -43,7 +43,7 @@ export function runKey(settings) {
  * @param {Settings} settings
  * @returns {Settings}
  */
-export function bare({ pin, ruler, steps, ...rest }) {
+export function bare({ pin, ruler, steps, seeds, ...rest }) {
   return rest;
 }
 

@@ -32,6 +32,10 @@ export interface Settings extends ModelSpec {
   w?: number;
   /** What the race view shows of each node. */
   measure?: string;
+  /** Whether a strip under the histogram shows each bin's gap from the theory. */
+  residuals?: boolean;
+  /** Whether other networks of the same model and size are shown, in grey. */
+  seeds?: boolean;
   /** Another run, which is shown beside this one as it ends. */
   pin?: Settings;
   /** The ruler's ends, as x1, y1, x2, y2 in the axes' units. */
@@ -193,7 +197,7 @@ export interface Run {
   /** As it was started. */
   settings: Settings;
   /** Move on by this much wall-clock time, which is infinite if nothing is animated; resolves to whether it is complete. */
-  advance(seconds: number): Promise<boolean>;
+  advance(seconds: number, settings: Settings): Promise<boolean>;
   /** Resolves to whether no step is left. */
   step?(): Promise<boolean>;
   steps?: number;

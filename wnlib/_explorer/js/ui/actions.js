@@ -24,10 +24,19 @@ export function makeActions(explorer) {
   const ruler = explorer.button("ruler", "Ruler", () =>
     explorer.edit({ ruler: explorer.settings.ruler ? undefined : view.ruler?.level() }),
   );
+  const extras = /** @type {const} */ ([
+    ["residuals", "Residuals"],
+    ["seeds", "Other seeds"],
+  ]).map(([key, text]) => ({
+    key,
+    button: explorer.button(key, text, () => explorer.edit({ [key]: !explorer.settings[key] })),
+  }));
   const node = element(
     "div",
     { class: "wn-actions" },
-    ...[hide, pin, ruler].filter((button) => VIEWS[name].buttons.includes(button.name)),
+    ...[hide, pin, ruler, ...extras.map(({ button }) => button)].filter((button) =>
+      VIEWS[name].buttons.includes(button.name),
+    ),
     fullScreenButton(explorer),
     explorer.button("link", "Copy link", () => copyLink(explorer)),
     explorer.button("csv", "Save CSV", async () => {
@@ -43,6 +52,7 @@ export function makeActions(explorer) {
     show(settings) {
       ruler.hidden = !view.ruler?.applies(settings);
       ruler.setAttribute("aria-pressed", String(Boolean(settings.ruler)));
+      for (const { key, button } of extras) button.setAttribute("aria-pressed", String(Boolean(settings[key])));
       pin.textContent = settings.pin ? "Unpin" : "Pin curve";
       hide.textContent = settings.hideTheory ? "Show theory" : "Hide theory";
     },

@@ -10,6 +10,7 @@ import { write } from "./typeset.js";
 /** @typedef {[number, number]} Point */
 
 const MARGIN = { left: 58, right: 14, top: 12, bottom: 44 };
+const STRIP_MARGIN = 5;
 const NARROW = 300; // pixels between the axes, as on a phone
 
 /**
@@ -55,11 +56,13 @@ export class Chart {
    * @param {Palette} palette
    * @param {Axis} xAxis
    * @param {Axis} yAxis
+   * @param {{ isStrip?: boolean }} [options] a strip lies under another chart, and goes by that one's labels of x
    */
-  constructor(area, palette, xAxis, yAxis) {
+  constructor(area, palette, xAxis, yAxis, { isStrip = false } = {}) {
     const { pen } = area;
     const [left, right] = [area.x + MARGIN.left, area.x + area.width - MARGIN.right];
-    const [top, bottom] = [area.y + MARGIN.top, area.y + area.height - MARGIN.bottom];
+    const [above, below] = isStrip ? [STRIP_MARGIN, STRIP_MARGIN] : [MARGIN.top, MARGIN.bottom];
+    const [top, bottom] = [area.y + above, area.y + area.height - below];
     this.axes = { x: xAxis, y: yAxis };
     this.pen = pen;
     this.palette = palette;
@@ -72,9 +75,10 @@ export class Chart {
     for (const tick of ticks(xAxis, (right - left) / 48)) {
       const x = this.x(tick);
       this.rule(x, top, x, bottom, grid);
-      if (!xAxis.power) write(pen, palette, tickLabel(xAxis, tick), x, bottom + 14, { size: 12, align: 0.5 });
+      if (!xAxis.power && !isStrip)
+        write(pen, palette, tickLabel(xAxis, tick), x, bottom + 14, { size: 12, align: 0.5 });
     }
-    for (const tick of ticks(yAxis, (bottom - top) / 34)) {
+    for (const tick of ticks(yAxis, (bottom - top) / (isStrip ? 16 : 34))) {
       const y = this.y(tick);
       this.rule(left, y, right, y, grid);
       if (!yAxis.power) write(pen, palette, tickLabel(yAxis, tick), left - 6, y, { size: 12, align: 1 });
@@ -88,7 +92,7 @@ export class Chart {
       { color: palette.faint, width: 1 },
     );
     pen.fillStyle = palette.ink;
-    write(pen, palette, labelOf(xAxis), (left + right) / 2, bottom + MARGIN.bottom - 10, { align: 0.5 });
+    if (!isStrip) write(pen, palette, labelOf(xAxis), (left + right) / 2, bottom + MARGIN.bottom - 10, { align: 0.5 });
     pen.save();
     pen.rotate(-Math.PI / 2);
     const length = write(pen, palette, labelOf(yAxis), 0, 0, { hidden: true });
@@ -207,27 +211,29 @@ export class Chart {
   /**
    * @param {Point} point
    * @param {string} color
+   * @param {number} [radius]
    */
-  ring([x, y], color) {
+  ring([x, y], color, radius = 4) {
     const { pen } = this;
     pen.beginPath();
-    pen.arc(this.x(x), this.y(y), 4, 0, 2 * Math.PI);
+    pen.arc(this.x(x), this.y(y), radius, 0, 2 * Math.PI);
     pen.setLineDash([]);
     Object.assign(pen, { strokeStyle: color, lineWidth: 1.5 }).stroke();
   }
 
   /**
-   * A legend in a top corner.
+   * A legend in a top corner, or `below` on the left.
    * @param {(Stroke & { label: string, dot?: boolean })[]} entries
-   * @param {"left" | "right"} [side]
+   * @param {"left" | "right" | "below"} [side]
    */
   legend(entries, side = "right") {
     const { pen, palette, box } = this;
     const [size, pitch] = box.right - box.left < NARROW ? [10.5, 13.5] : [12, 16];
     const widths = entries.map(({ label }) => write(pen, palette, label, 0, 0, { size, hidden: true }));
-    const isLeft = side === "left";
+    const isLeft = side !== "right";
+    const top = side === "below" ? box.bottom - pitch * entries.length - 3 : box.top;
     entries.forEach((entry, row) => {
-      const y = box.top + pitch * (row + 0.55);
+      const y = top + pitch * (row + 0.55);
       // Each row hangs from the side, and clears only the ground that it needs.
       const [swatch, start] = isLeft ? [box.left + 14, box.left + 27] : [box.right - 8, box.right - 22 - widths[row]];
       pen.globalAlpha = 0.9;

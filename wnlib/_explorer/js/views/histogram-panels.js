@@ -114,8 +114,10 @@ export function binsOf(run, { log, survival, hideTheory }, own) {
  * @param {Surface} area
  * @param {Palette} palette
  * @param {HistogramRun} run
+ * @param {HistogramRun[]} others from other seeds
+ * @param {Map<number, number>} [rival] the pinned theory
  */
-export function drawDistance(area, palette, run) {
+export function drawDistance(area, palette, run, others, rival) {
   if (!run.hasTheory) {
     area.pen.fillStyle = palette.faint;
     for (const [row, words] of ["With no theory,", "there is no distance."].entries()) {
@@ -137,8 +139,17 @@ export function drawDistance(area, palette, run) {
       [10, run.limit].map((n) => [n, noise(n)]),
       guide,
     );
+  area.pen.globalAlpha = 0.45;
+  for (const other of others) chart.line(other.distances(), { color: palette.rho, width: 0.8 });
+  area.pen.globalAlpha = 1;
+  const toPinned = { color: palette.other, width: 1.6 };
+  if (rival) chart.line(run.distances(rival), toPinned);
   const distances = run.distances();
   chart.line(distances, { color: palette.simulation, width: 1.6 });
   if (distances.length) chart.dot(distances[distances.length - 1], palette.simulation);
-  if (applies) chart.legend([{ label: "$N^{−1/2}$", ...guide }]);
+  /** @type {Parameters<Chart["legend"]>[0]} */
+  const legend = applies ? [{ label: "$N^{−1/2}$", ...guide }] : [];
+  if (rival) legend.push({ label: "to pinned", ...toPinned });
+  if (others.length) legend.push({ label: "other seeds", color: palette.rho, width: 1 });
+  chart.legend(legend, "below");
 }

@@ -3,6 +3,7 @@
 import { caption } from "../settings.js";
 import { slopeText } from "../ui/ruler.js";
 import { numeral, percent } from "../ui/typeset.js";
+import { findings } from "./findings.js";
 import { Series } from "./series.js";
 
 /** @import { Settings } from "../types.js" */
@@ -17,15 +18,16 @@ export function wordsFor(run, settings, pinned) {
   const { hideTheory, survival, alpha = 1 } = settings;
   const { nu } = run.rho;
   const sentences = [hideTheory ? "The theory is hidden. What curve do you expect?" : run.prediction()];
-  const amplitude = !hideTheory && run.amplitude();
+  const isAboutGaps = settings.residuals || settings.seeds; // their findings then take the room of the asides
+  const amplitude = !hideTheory && !isAboutGaps && run.amplitude();
   if (amplitude) sentences.push(`Its amplitude, $A = ${numeral(amplitude)}$, does depend on $ρ$.`);
   const namesPower = !hideTheory && alpha === 1 && run.forecast.exponent;
-  if (survival && namesPower) sentences.push("The share above, shown here, falls by one power less.");
+  if (survival && namesPower && !isAboutGaps) sentences.push("The share above, shown here, falls by one power less.");
   sentences.push(underRuler(run, settings));
   if (alpha === 1 && nu <= 2) {
     sentences.push("The mean link weight is infinite, so a few links hold most of the total.");
     sentences.push("The distance need not fall as $N^{−1/2}$, and near $ν = 2$ it hardly falls at all.");
-  } else if (alpha === 1 && nu <= 3) {
+  } else if (alpha === 1 && nu <= 3 && !settings.residuals) {
     sentences.push(
       "The link weights have no finite variance, so the distance may follow $N^{−1/2}$ for a while, but in the end it falls more slowly.",
     );
@@ -33,9 +35,10 @@ export function wordsFor(run, settings, pinned) {
   sentences.push(summary(run, "the"));
   const distance = finalDistance(run);
   if (distance) sentences.push(`Simulation and theory end $${distance}$ apart.`);
+  sentences.push(...findings(run, settings));
   if (pinned) {
     const apart = finalDistance(pinned) && `That run ended $${finalDistance(pinned)}$ from its theory.`;
-    sentences.push(pinnedSentence(pinned), summary(pinned, "that run’s") || apart);
+    sentences.push(pinnedSentence(pinned), summary(pinned, "that run’s") || (run.rivalFor(settings) ? "" : apart));
   }
   if (run.warning) sentences.push(`Note: ${run.warning.replaceAll("$", "")}.`);
   return sentences.filter(Boolean).join(" ");

@@ -3,7 +3,8 @@
 
 import { sumsFromRight } from "../numbers.js";
 import { makeRho } from "../rho.js";
-import { finalSize } from "../settings.js";
+import { finalSize, theoryKey } from "../settings.js";
+import { LIMITS, RANGES } from "../table.js";
 import { surface } from "../ui/chart.js";
 import { Lens } from "../ui/lens.js";
 import { Probe } from "../ui/probe.js";
@@ -11,8 +12,10 @@ import { Ruler } from "../ui/ruler.js";
 import { element } from "../ui/typeset.js";
 import { makeBins, union } from "./bins.js";
 import { binsOf, drawDistance, drawHistogram } from "./histogram-panels.js";
+import { tableOf } from "./histogram-table.js";
 import { wordsFor } from "./histogram-words.js";
 import { QUANTITIES } from "./quantities.js";
+import { drawResiduals } from "./residuals.js";
 
 /** @import { Frame, Settings, Stage, Theory, View } from "../types.js" */
 /**
@@ -54,9 +57,15 @@ export function makeBoard(stage, labels, flatness = 1) {
  * @returns {View}
  */
 export function histogramView(stage) {
-  const labels = ["Histogram of the simulation, with the theory curve", "Their distance as the network grows"];
+  const labels = [
+    "Histogram of the simulation, with the theory curve",
+    "Their distance as the network grows",
+    "Each bin’s gap from the theory, in standard deviations",
+  ];
   const board = { ...makeBoard(stage, labels), hasDistance: true };
   stage.element.classList.add("wn-two-panels");
+  board.canvases[2].classList.add("wn-strip");
+  stage.element.classList.toggle("wn-with-strip", Boolean(stage.own.residuals));
   return { ruler: board.ruler, start: (settings) => new HistogramRun(stage, board, settings, stage.view) };
 }
 
@@ -88,12 +97,16 @@ export class HistogramRun {
     this.n = 0;
     this.progress = 0;
     this.shown = 0;
-    /** @type {{ n: number, above: number[], distance?: number }[]} nodes above each edge, frame by frame */
+    /** @type {{ n: number, above: number[] }[]} nodes above each edge, frame by frame */
     this.history = [];
     /** @type {Map<number, number> | undefined} the theory's survival function */
     this.theory = undefined;
     /** @type {Map<number, number> | undefined} that of all node weights, where it is drawn behind */
     this.envelope = undefined;
+    /** @type {Map<number, number> | undefined} that of the pinned model, at this run's edges, if it is another */
+    this.rival = undefined;
+    /** @type {HistogramRun[]} networks of the same model from other seeds; the last may still be growing */
+    this.others = [];
     this.hasTheory = true; // until an engine says that it has none for this α
     this.warning = "";
     this.stopped = false;
@@ -101,8 +114,11 @@ export class HistogramRun {
     this.solving = undefined;
   }
 
-  /** @param {number} seconds */
-  async advance(seconds) {
+  /**
+   * @param {number} seconds
+   * @param {Settings} [settings]
+   */
+  async advance(seconds, settings) {
     const unpaced = seconds === Infinity;
     do {
       if (this.n < this.limit) {
@@ -114,7 +130,24 @@ export class HistogramRun {
     if (this.n < this.limit) return false;
     this.stage.refresh();
     await this.solving;
-    return true;
+    return !(settings?.seeds && this.theory) || this.growAnother();
+  }
+
+  /** Go on with the other seeds, for as long as an engine takes for one answer. Resolves to whether all are grown. */
+  async growAnother() {
+    const done = this.finishedOthers().length;
+    if (done === LIMITS.otherSeeds) return true;
+    const seed = (this.seed + done + 1) % (RANGES.seed.max + 1);
+    this.others[done] ??= new HistogramRun(this.stage, this.board, { ...this.settings, seed }, this.subject.view);
+    const other = this.others[done];
+    other.theory = this.theory;
+    await other.pull(other.limit, other.waypoints());
+    other.shown = other.history.length;
+    return false;
+  }
+
+  finishedOthers() {
+    return this.others.filter(({ n, limit }) => n === limit);
   }
 
   /**
@@ -171,6 +204,21 @@ export class HistogramRun {
     if (this.quantity.behind === "weights") this.envelope = await this.survivalOf("weights");
     this.theory = await this.survivalOf(this.subject.view);
     if (!this.stopped) this.stage.refresh();
+    const { pin } = this.settings;
+    if (!pin || !this.board.hasDistance || theoryKey(pin) === theoryKey(this.settings) || this.stopped) return;
+    const { rho, m, r, alpha, k } = pin;
+    const request = { view: this.subject.view, model: { rho, m, r, alpha }, k, points: this.edges };
+    this.rival = mapOf(this.edges, await this.stage.engine.ask({ op: "theory", ...request }));
+    if (!this.stopped) this.stage.refresh();
+  }
+
+  /**
+   * The pinned model's survival function, if that model is still the pinned one.
+   * @param {Settings} settings
+   */
+  rivalFor({ pin }) {
+    const isSame = pin && this.settings.pin && theoryKey(pin) === theoryKey(this.settings.pin);
+    return isSame && !pin.hideTheory ? this.rival : undefined;
   }
 
   /** Where the theory is needed. */
@@ -188,9 +236,8 @@ export class HistogramRun {
     /** @type {Theory | null} */
     const theory = await this.stage.engine.ask({ op: "theory", ...this.subject, view, points });
     this.warning ||= theory?.warning ?? "";
-    const survival = theory?.survival;
-    this.hasTheory &&= survival !== null;
-    return survival ? new Map(points.map((point, i) => [point, survival[i]])) : undefined;
+    this.hasTheory &&= theory?.survival !== null;
+    return mapOf(points, theory);
   }
 
   prediction() {
@@ -224,15 +271,13 @@ export class HistogramRun {
    * For each frame, N and the largest gap between the survival functions over the bin edges.
    * @returns {[number, number][]}
    */
-  distances() {
-    const { theory } = this;
+  distances(theory = this.theory) {
     if (!theory) return [];
-    return this.frames().map((frame) => {
-      const gap = (/** @type {number} */ edge, /** @type {number} */ i) =>
-        frame.above[i] / frame.n - (theory.get(edge) ?? 0);
-      frame.distance ??= Math.max(...this.edges.map(gap).map(Math.abs));
-      return [frame.n, frame.distance];
-    });
+    const predicted = this.edges.map((edge) => theory.get(edge) ?? 0);
+    return this.frames().map(({ n, above }) => [
+      n,
+      predicted.reduce((most, share, i) => Math.max(most, Math.abs(above[i] / n - share)), 0),
+    ]);
   }
 
   /**
@@ -240,9 +285,14 @@ export class HistogramRun {
    * @param {HistogramRun} [pinned]
    */
   draw(settings, pinned) {
-    const palette = this.stage.palette();
-    this.lay(drawHistogram(surface(this.board.canvases[0]), palette, this, settings, { pinned }), settings);
-    drawDistance(surface(this.board.canvases[1]), palette, this);
+    const [palette, { element }, [main, small, strip]] = [this.stage.palette(), this.stage, this.board.canvases];
+    const others = settings.seeds ? this.finishedOthers() : [];
+    element.classList.toggle("wn-with-strip", Boolean(settings.residuals));
+    /** @type {HTMLElement} */ (element.parentElement).dataset.seeds = String(others.length);
+    const chart = drawHistogram(surface(main), palette, this, settings, { pinned });
+    this.lay(chart, settings);
+    drawDistance(surface(small), palette, this, others, this.rivalFor(settings));
+    if (settings.residuals) drawResiduals(surface(strip), chart, this, settings, others);
   }
 
   /**
@@ -265,28 +315,22 @@ export class HistogramRun {
     return wordsFor(this, settings, pinned);
   }
 
-  /**
-   * The bins on show, from the first that holds a node to the last.
-   * @param {Settings} settings
-   */
-  async csv({ log, survival }) {
+  /** @param {Settings} settings */
+  async csv(settings) {
     await this.solving;
-    const { edges } = log ? this.bins.log : this.bins.linear;
-    const above = [...this.measured(edges), 0];
-    const n = this.frames().at(-1)?.n ?? 0;
-    const rows = edges.map((left, i) => {
-      const right = edges[i + 1] ?? Infinity;
-      const count = above[i] - above[i + 1];
-      const share = this.theory && (this.theory.get(left) ?? 0) - (this.theory.get(right) ?? 0);
-      const row = [left, right, count, count / n / (right - left), share === undefined ? "" : share / (right - left)];
-      return survival ? [...row, above[i] / n, this.theory?.get(left) ?? ""] : row;
-    });
-    const filled = rows.flatMap((row, i) => (row[2] ? [i] : []));
-    const heads = ["left", "right", "count", "density", "theory", ...(survival ? ["survival", "survival_theory"] : [])];
-    return [heads, ...rows.slice(filled[0], (filled.at(-1) ?? -1) + 1)];
+    return tableOf(this, settings);
   }
 
   stop() {
     this.stopped = true;
   }
+}
+
+/**
+ * @param {number[]} points
+ * @param {Theory | null} theory
+ */
+function mapOf(points, theory) {
+  const survival = theory?.survival;
+  return survival ? new Map(points.map((point, i) => [point, survival[i]])) : undefined;
 }

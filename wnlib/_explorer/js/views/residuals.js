@@ -1,0 +1,73 @@
+// The strip under a histogram: each bin's gap from the theory, in standard deviations.
+// On logarithmic axes a gap of 5% cannot be seen, and here it can.
+
+import { Chart } from "../ui/chart.js";
+import { write } from "../ui/typeset.js";
+import { Series } from "./series.js";
+
+/** @import { Settings } from "../types.js" */
+/** @import { Point, Surface } from "../ui/chart.js" */
+/** @import { HistogramRun } from "./histogram.js" */
+
+export const BAND = 2;
+const FEWEST_EXPECTED = 5; // nodes; with fewer, a count is far from normal
+const REACHES = [4, 10, 20, 50, 100]; // of the vertical axis
+const MOST_FOR_PINNED = 20; // a pinned theory that is further off leaves the strip, and does not flatten the rest
+
+/**
+ * The deviation is binomial, from the predicted count. Undefined if too few nodes are expected.
+ * @param {number} count
+ * @param {number} share as predicted
+ * @param {number} n
+ */
+export function residual(count, share, n) {
+  const isCountable = n * share >= FEWEST_EXPECTED && share < 1;
+  return isCountable ? (count - n * share) / Math.sqrt(n * share * (1 - share)) : undefined;
+}
+
+/**
+ * Those of the bins on the axis, at their middles.
+ * @param {HistogramRun} run
+ * @param {Settings} settings
+ * @returns {Point[]}
+ */
+export function residualsOf(run, settings, theory = run.theory) {
+  const series = new Series(run, { ...settings, survival: false });
+  const { edges, low, high } = series.bins;
+  const [above, n] = [run.measured(edges), run.frames().at(-1)?.n ?? 0];
+  return series.heights(edges, above).flatMap(([x], i) => {
+    const share = (theory?.get(edges[i]) ?? 0) - (theory?.get(edges[i + 1]) ?? 0);
+    const gap = residual(above[i] - above[i + 1], share, n);
+    return gap === undefined || x < low || (x > high && !settings.log) ? [] : [[x, gap]];
+  });
+}
+
+/**
+ * @param {Surface} area
+ * @param {Chart} histogram whose horizontal axis it shares
+ * @param {HistogramRun} run
+ * @param {Settings} settings
+ * @param {HistogramRun[]} others
+ */
+export function drawResiduals(area, { axes, palette }, run, settings, others) {
+  const rival = run.rivalFor(settings);
+  const [own, pinned] = [residualsOf(run, settings), rival ? residualsOf(run, settings, rival) : []];
+  const grey = others.map((other) => residualsOf(other, settings));
+  const largest = (/** @type {Point[]} */ points) => Math.max(0, ...points.map(([, gap]) => Math.abs(gap)));
+  const needed = Math.max(largest(own), ...grey.map(largest), Math.min(largest(pinned), MOST_FOR_PINNED));
+  const reach = 1.12 * (REACHES.find((each) => each >= needed) ?? needed);
+  const y = { low: -reach, high: reach, log: false, label: "gap $/ σ$" };
+  const chart = new Chart(area, palette, axes.x, y, { isStrip: true });
+
+  const { pen, box } = chart;
+  pen.globalAlpha = 0.15;
+  pen.fillStyle = palette.theory;
+  pen.fillRect(box.left, chart.y(BAND), box.right - box.left, chart.y(-BAND) - chart.y(BAND));
+  pen.globalAlpha = 0.45;
+  for (const points of grey) chart.line(points, { color: palette.rho, width: 0.8 });
+  pen.globalAlpha = 1;
+  for (const point of pinned) chart.ring(point, palette.other, 2.6);
+  for (const point of own) chart.dot(point, palette.simulation);
+  pen.fillStyle = palette.theory;
+  write(pen, palette, run.hasTheory ? `$±${BAND}$` : "no theory", box.right - 2, chart.y(0), { size: 11, align: 1 });
+}
