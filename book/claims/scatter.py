@@ -67,7 +67,7 @@ CLAIMS = [
         gather=_scatter(_LOOPS, *_EDGES),
     ),
     Claim(
-        statement=r"At $\nu=2$, the steady state with a running $\lambda$ gives the share with a second link.",
+        statement=r"At $\nu=2$, Eq. 2 with a running $\lambda$ gives the share with a second link.",
         source="Eq. H5",
         section="heavy-tails.md#the-borderline",
         quantities=["that share over $q$"],

@@ -1,4 +1,4 @@
-"""The residuals and the other seeds, as a reader meets them. test_views.py checks their numbers on both engines."""
+"""The residuals and the other seeds, as a reader meets them. test_views.py checks their numbers."""
 
 import re
 

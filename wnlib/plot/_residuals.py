@@ -52,6 +52,8 @@ def residuals(comparison: Comparison, ax: Axes | None = None) -> Axes:
         )
     ax.axhline(0, color=_style.THEORY, lw=1.2)
     ax.plot(weights, own, "o-", color=_style.SIMULATION, label=f"this network, p = {comparison.p_value:.2g}")
-    ax.set(xscale="log", xlabel="node weight $w$", ylabel="gap, in standard deviations")
-    ax.legend(frameon=False)
+    ax.set(xscale="log", xlabel="node weight $w$", ylabel="gap / standard deviation")
+    low, high = ax.get_ylim()
+    ax.set_ylim(low, high + 0.2 * (high - low))  # room for the legend
+    ax.legend(frameon=False, loc="upper left", ncols=2, borderaxespad=0).get_lines()[0].set_alpha(1)
     return ax

@@ -52,7 +52,8 @@ def _draw_origins(ax: Axes, edges: np.ndarray, arrivals: list[int], ends: list[f
     ax.axvspan(*ends, color=_style.SIMULATION, alpha=0.15, lw=0)
     ax.set(xlabel="weight before, $x$", ylabel="share of\njumps in", xlim=(0, ends[1]))
     if log:
-        ax.set(yscale="log", ylim=(1e-4, 1))
+        ax.set_ylim(1e-4, 1)  # first, since there may be no arrivals to set the range
+        ax.set_yscale("log")
 
 
 def _terms(model: Model, ends: list[float]) -> list[float]:

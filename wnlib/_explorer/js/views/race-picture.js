@@ -103,7 +103,7 @@ function rangesOf(run, measure) {
   return {
     x: sizesOf(run),
     y: {
-      low: isScaled ? UNLUCKIEST * typical : Math.min(lightest, typical / 20),
+      low: isScaled ? UNLUCKIEST * typical : Math.min(lightest * run.model.m ** 2, typical / 20),
       high: roundedUp(Math.max(planned, 1.3 * reached)),
       log: true,
       label: isScaled ? `weight over $(N/j)^{${numeral(run.beta)}}$` : "node weight $w$",
