@@ -1,6 +1,7 @@
 """The browser's engine, in Chromium."""
 
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
@@ -51,8 +52,34 @@ def rows() -> Rows:
             f"{spread(twin / kernel, '×')} wnlib's time",
         )
 
+        yield _other_seeds(page, Path(folder, "seeds.html"))
         for view in ("weights", "overview", "balance", "race"):
             yield from _responsiveness(page, view, Path(folder, f"{view}.html"))
+
+
+def _other_seeds(page: Page, path: Path) -> tuple[str, str, str]:
+    wn.explore().save_html(path)
+
+    def grow_them() -> float:
+        page.goto(path.as_uri())
+        page.wait_for_selector("[data-state=done]")
+        page.evaluate(_WATCH)
+        start = time.perf_counter()
+        page.click("[name=seeds]")
+        page.wait_for_selector("[data-seeds='19']", timeout=120_000)
+        return time.perf_counter() - start
+
+    seconds = np.array([grow_them() for _ in range(3)])
+    return (
+        "19 other seeds of 1e6 nodes",
+        spread(seconds, " s"),
+        f"longest main-thread task: {_longest_task(page)}",
+    )
+
+
+def _longest_task(page: Page) -> str:
+    longest = page.evaluate("longest")
+    return f"{longest:.0f} ms" if longest else "under 50 ms"
 
 
 def _responsiveness(page: Page, view: str, path: Path) -> Rows:
@@ -61,6 +88,5 @@ def _responsiveness(page: Page, view: str, path: Path) -> Rows:
     page.evaluate(_WATCH)
     page.wait_for_selector("[data-state=done]", timeout=120_000)
     delays = [page.evaluate(_FIRST_FRAME, m) for m in range(2, 11)]
-    longest = page.evaluate("longest")
-    task = "longest main-thread task, up to N = 1e7: " + (f"{longest:.0f} ms" if longest else "under 50 ms")
+    task = f"longest main-thread task, up to N = 1e7: {_longest_task(page)}"
     yield f"`{view}`: from a moved slider to its first frame", spread(np.array(delays), " ms"), task

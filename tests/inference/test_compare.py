@@ -78,7 +78,7 @@ def test_it_prints_its_verdict_and_the_largest_gap():
     assert str(wrong).startswith(
         "These node weights are unlike the model's: p = 0.025, the least that 39 runs"
     )
-    w, own, mean = re.search(r"above w = (\S+): ([\d,]+) nodes, against ([\d,.]+)", str(wrong)).groups()
+    own, w, mean = re.search(r"([\d,]+) nodes weigh over (\S+)\.\n.* mean of (\S+)", str(wrong)).groups()
     assert int(own.replace(",", "")) == pytest.approx(np.sum(net.node_weights > float(w)), abs=3)
     assert float(mean.replace(",", "")) == pytest.approx(2000 * (1 + float(w) / 2) ** -2, rel=0.15)
     assert ("could have grown" in str(right)) == (right.p_value > 0.05)

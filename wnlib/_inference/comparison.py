@@ -65,15 +65,16 @@ class Comparison:
         if self.p_value <= _LEVEL:
             verdict = f"These node weights are unlike the model's: {evidence}."
         else:
-            verdict = f"The model could have grown these node weights: {evidence}. So might others."
+            verdict = f"The model could have grown these node weights: {evidence}. Other models might too."
         gaps = self._gaps()[0]
         worst = int(np.abs(gaps).argmax())
         own, runs = self.counts[0, worst], self.counts[1:, worst]
+        spread = runs.std(ddof=1)
         return (
             f"{verdict}\n"
-            f"The largest gap is above w = {self.weights[worst]:.3g}: {own:,} nodes, against "
-            f"{runs.mean():,.1f} ± {runs.std(ddof=1):,.1f}.\n"
-            f"That is from {self.runs:,} runs of {self._model}."
+            f"The largest gap for its noise: {own:,} nodes weigh over {self.weights[worst]:.3g}.\n"
+            f"The {self.runs:,} runs have a mean of {runs.mean():,.1f} and a deviation of {spread:,.1f}.\n"
+            f"The model is {self._model}."
         )
 
 
@@ -93,7 +94,8 @@ def compare(
     that `net` has no say in them.
 
     A true model gets a p-value of 0.05 or less one time in twenty. A model that was fitted to the same
-    network passes too easily, so then only a rejection means much.
+    network passes too easily, so then only a rejection means much. The ten heaviest nodes are counted, but
+    not weighed.
 
     Parameters
     ----------

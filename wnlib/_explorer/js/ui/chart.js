@@ -214,16 +214,26 @@ export class Chart {
    * @param {number} [radius]
    */
   ring([x, y], color, radius = 4) {
+    this.circle(this.x(x), this.y(y), color, radius);
+  }
+
+  /**
+   * @param {number} x in pixels
+   * @param {number} y
+   * @param {string} color
+   * @param {number} radius
+   */
+  circle(x, y, color, radius) {
     const { pen } = this;
     pen.beginPath();
-    pen.arc(this.x(x), this.y(y), radius, 0, 2 * Math.PI);
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
     pen.setLineDash([]);
     Object.assign(pen, { strokeStyle: color, lineWidth: 1.5 }).stroke();
   }
 
   /**
    * A legend in a top corner, or `below` on the left.
-   * @param {(Stroke & { label: string, dot?: boolean })[]} entries
+   * @param {(Stroke & { label: string, dot?: boolean, ring?: boolean })[]} entries
    * @param {"left" | "right" | "below"} [side]
    */
   legend(entries, side = "right") {
@@ -241,6 +251,7 @@ export class Chart {
       pen.fillRect(start - (isLeft ? 25 : 3), y - pitch / 2, widths[row] + 29, pitch);
       pen.globalAlpha = 1;
       if (entry.dot) this.disc(swatch, y, entry.color);
+      else if (entry.ring) this.circle(swatch, y, entry.color, 4);
       else this.rule(swatch - 8, y, swatch + 8, y, entry);
       pen.fillStyle = palette.ink;
       write(pen, palette, entry.label, start, y, { size });

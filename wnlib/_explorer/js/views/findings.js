@@ -43,7 +43,7 @@ function ofResiduals(run, settings, others) {
     sentences.push("Here the theory is a limit, which a network of this size need not have reached.");
   } else if (run.rho.nu <= 3) {
     sentences.push(
-      "But here $ρ$ has no variance: a few links sway the total weight, and with it all bins at once, so a seed may have many more.",
+      "But here $ρ$ has no variance: a few links sway the total weight, which is mostly short of its mean. That moves all bins at once, so even a right theory may have many more.",
     );
   }
   return sentences.join(" ");

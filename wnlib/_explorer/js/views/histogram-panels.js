@@ -57,12 +57,12 @@ export function drawHistogram(area, palette, run, settings, { pinned, opacity = 
   if (pinned) {
     // Two runs of one model have one curve, so only their points can be compared.
     const isSameCurve = theoryKey(pinned.settings) === theoryKey(settings) && pinned.settings.w === settings.w;
-    const dot =
+    const ring =
       settings.pin?.hideTheory || !pinned.theory || (isSameCurve && runKey(pinned.settings) !== runKey(settings));
     const kept = new Series(pinned, settings);
-    if (dot) kept.drawPoints(chart, palette.other, true);
+    if (ring) kept.drawPoints(chart, palette.other, true);
     else chart.line(kept.curve(pinned.theory), { color: palette.other, width: 2.2 });
-    legend.push({ label: pinnedLabel(settings), color: palette.other, dot });
+    legend.push({ label: pinnedLabel(settings), color: palette.other, ring });
   }
 
   if (!hideTheory && run.hasTheory) {

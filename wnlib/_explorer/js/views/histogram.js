@@ -32,6 +32,7 @@ const FIRST_SIZE = 10;
 const RATIOS = { density: 0.38, survival: 0.58 };
 const SECONDS = 6; // from the first size to the last
 const UNPACED_FRAMES = 30; // enough for the distance panel when nothing is animated
+const SEEDS_TURN_MS = 400; // between two drawings, or looks at Pause, while other seeds grow
 const THEORY_DELAY_MS = 80; // a kernel cannot send frames while it solves, so let a dragged slider settle
 
 /**
@@ -133,7 +134,7 @@ export class HistogramRun {
     return !(settings?.seeds && this.theory) || this.growAnother();
   }
 
-  /** Go on with the other seeds, for as long as an engine takes for one answer. Resolves to whether all are grown. */
+  /** Go on with the other seeds for a moment. Resolves to whether all are grown. */
   async growAnother() {
     const done = this.finishedOthers().length;
     if (done === LIMITS.otherSeeds) return true;
@@ -141,7 +142,9 @@ export class HistogramRun {
     this.others[done] ??= new HistogramRun(this.stage, this.board, { ...this.settings, seed }, this.subject.view);
     const other = this.others[done];
     other.theory = this.theory;
-    await other.pull(other.limit, other.waypoints());
+    const deadline = performance.now() + SEEDS_TURN_MS;
+    do await other.pull(other.limit, other.waypoints());
+    while (other.n < other.limit && !this.stopped && performance.now() < deadline);
     other.shown = other.history.length;
     return false;
   }
