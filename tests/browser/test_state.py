@@ -53,6 +53,15 @@ def test_a_copied_link_has_the_steps_that_were_taken(show, visit, r):
     assert "steps" not in again.link()
 
 
+def test_play_goes_on_from_a_linked_step(show, visit):
+    address = show(wn.explore(view="growth", n=10)).page.url
+    figure = Figure(visit(f"{address}?view=growth&steps=6", motion=True)).wait()
+    figure["step"].click()
+    expect(figure.root).to_have_attribute("data-n", "9")
+    figure["play"].click()
+    assert figure.wait().n == 10
+
+
 def test_python_holds_the_same_record_and_saves_it(lab, visit, tmp_path):
     name = lab.write("state.ipynb", ["import wnlib as wn\nfigure = wn.explore(n=1000)\nfigure"])
     with lab.notebook(name) as notebook:

@@ -6,12 +6,12 @@ import pytest
 
 from tests.support import ROOT
 
+SHEETS = [path for folder in ("wnlib", "book") for path in sorted((ROOT / folder).rglob("*.css"))]
 
-@pytest.mark.parametrize(
-    "sheet", ["wnlib/_explorer/explorer.css", "book/_static/book.css", "book/lecture/deck.css"]
-)
+
+@pytest.mark.parametrize("sheet", SHEETS, ids=lambda path: path.name)
 def test_no_nested_rule_starts_with_a_tag_name(sheet):
-    text = re.sub(r"/\*.*?\*/", "", (ROOT / sheet).read_text("utf-8"), flags=re.DOTALL)
+    text = re.sub(r"/\*.*?\*/", "", sheet.read_text("utf-8"), flags=re.DOTALL)
     around = []
     for prelude, brace in re.findall(r"([^{};]*)([{}])", text):
         if brace == "}":

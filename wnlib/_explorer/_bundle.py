@@ -55,7 +55,7 @@ def bundle(entry: str, folder: Path = _HOME / "js") -> str:
 @cache
 def stylesheet() -> str:
     """The explorer's CSS."""
-    return (_HOME / "explorer.css").read_text(encoding="utf-8")
+    return "".join((_HOME / name).read_text(encoding="utf-8") for name in ("explorer.css", "screens.css"))
 
 
 def _check(path: Path, source: str) -> None:

@@ -71,13 +71,16 @@ class GrowthRun {
     return this.layout?.network.steps ?? this.settings.steps;
   }
 
-  /** @param {number} seconds */
-  async advance(seconds) {
+  /**
+   * @param {number} seconds
+   * @param {Settings} settings
+   */
+  async advance(seconds, { steps }) {
     await this.loading;
     if (!this.layout) return false;
     const { network } = this.layout;
-    if (this.settings.steps !== undefined && !this.resting) {
-      while (network.steps < this.settings.steps && !network.exhausted) this.grow(true);
+    if (steps !== undefined) {
+      while (network.steps < steps && !network.exhausted) this.grow(true);
       this.resting = true;
       return true;
     }
