@@ -167,9 +167,8 @@ def test_balance_predicts_a_band_that_ends_on_atoms(show, w, end, atoms, born):
     assert table[end[0]][0] == end[1]  # where nodes with only links of weight 1 lie
     shares = wn.theory.weight_survival(model, atoms - 1e-6) - wn.theory.weight_survival(model, atoms + 1e-6)
     exited, present = atoms @ shares / (2 * model.rho.mean()), shares.sum()
-    assert table["theory"] == pytest.approx(
-        [born, present - born + exited, exited, present], rel=0.01, abs=1e-9
-    )
+    expected = [born, present - born + exited, exited, present]
+    assert table["theory"] == pytest.approx(expected, rel=0.01, abs=1e-4)  # as docs/limits.md promises
 
 
 def test_race_follows_nodes_that_grow_by_the_theorys_power(figures):

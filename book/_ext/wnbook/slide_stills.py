@@ -5,6 +5,8 @@ import json
 from typing import Any
 from urllib.parse import parse_qsl
 
+from matplotlib import rc_context
+
 from wnlib._explorer._page import picture
 from wnlib._explorer._specs import model_of
 from wnlib._explorer._stills import still
@@ -46,11 +48,11 @@ def for_paper(figure: str, queries: list[str]) -> str:
     else:
         before, after = (_bare(step) for step in (earlier[-1], last))
         printed = [(before, difference(before, after)), (after, difference(after, before))]
-    pictures = (
-        picture(*still(view, model_of(step, None), step, small_panel=False, title=title))
-        for step, title in printed
-    )
-    return figure.replace(found[2], "".join(pictures))
+    with rc_context({"axes.spines.top": False, "axes.spines.right": False}):  # as in the book's own figures
+        stills = [
+            still(view, model_of(step, None), step, small_panel=False, title=title) for step, title in printed
+        ]
+    return figure.replace(found[2], "".join(picture(*each) for each in stills))
 
 
 def overlaid(settings: Settings, query: str, view: str) -> Settings:

@@ -16,7 +16,7 @@ from .._table import FAMILIES, LIMITS
 Settings = dict[str, Any]
 
 _MOST_LINKS = 200_000
-_MOST_FOR_A_BAND = 1_000_000  # few of them pass through it
+_MOST_FOR_DETAIL = 1_000_000  # a band or a residual needs more
 _SYMBOLS = {"alpha": "α", "nu": "ν", "sigma": "σ", "n": "N"}
 
 
@@ -27,7 +27,7 @@ class Scene:
         self.view, self.model, self.settings, self.small_panel = view, model, settings, small_panel
         self.has_theory = not settings.get("hideTheory")
         n = LIMITS["drawnNodes"] if "steps" in settings else settings["n"]
-        most = _MOST_FOR_A_BAND if view == "balance" else _MOST_LINKS
+        most = _MOST_FOR_DETAIL if view == "balance" or settings.get("residuals") else _MOST_LINKS
         n = max(min(n, int(most / (model.m + model.r))), 2)
         self.net = grow(model, n, seed=settings["seed"], progress=False)
 

@@ -78,7 +78,7 @@ export class Chart {
       if (!xAxis.power && !isStrip)
         write(pen, palette, tickLabel(xAxis, tick), x, bottom + 14, { size: 12, align: 0.5 });
     }
-    for (const tick of ticks(yAxis, (bottom - top) / (isStrip ? 16 : 34))) {
+    for (const tick of ticks(yAxis, (bottom - top) / (isStrip ? 13 : 34))) {
       const y = this.y(tick);
       this.rule(left, y, right, y, grid);
       if (!yAxis.power) write(pen, palette, tickLabel(yAxis, tick), left - 6, y, { size: 12, align: 1 });
