@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from . import paper, plot, theory
     from .explorer import explore
 
-__version__ = "0.3.0"
+__version__ = "0.3.1"
 
 __all__ = [
     "Model",

@@ -1,6 +1,7 @@
 """`read_links` on tables, as people and spreadsheets save them."""
 
 import gzip
+import itertools
 import tracemalloc
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 import pytest
 
 import wnlib as wn
-from tests.network.reading import links
+from tests.network.reading import follow, links
 from tests.support import python
 from wnlib.network.reading import text as text_module
 
@@ -50,10 +51,8 @@ SAVED = {
     "Windows line ends": CLEAN.replace("\n", "\r\n"),
     "Mac line ends": CLEAN.replace("\n", "\r").rstrip(),
     "two Unicode forms": CLEAN.replace("ë", "e\u0308", 1),
-    **{
-        encoding: CLEAN.encode(encoding)
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
-    },
+    **{encoding: CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-32", "cp1252")},
+    "big-endian": ("\ufeff" + CLEAN).encode("utf-16-be"),
     "gzip": gzip.compress(CLEAN.encode("utf-16")),
 }
 
@@ -178,6 +177,18 @@ def test_names_that_differ_in_case_stay_apart_with_a_warning(read):
     with pytest.warns(UserWarning, match="'ATL' and 'Atl'") as caught:
         assert read("ATL,x,1\nAtl,x,1\n").n == 3
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+def test_a_small_file_keeps_its_letters_however_odd_they_look(read, encoding):
+    odd = ["€5", "½", "ß", "É", "O’Hara", "Þór", "Åsa", "\x1b[32mBo\x1b[0m"]
+    for a, b in itertools.permutations(odd, 2):
+        assert links(read(f"{a};{b};2\n".encode(encoding))) == [(a, b, 2)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf_16_with_no_byte_order_mark_is_read_as_the_error_says(read, encoding):
+    assert links(follow(lambda: read(CLEAN.encode(encoding)), "byte order mark")) == LINKS
 
 
 def test_another_encoding_can_be_named(read):

@@ -48,8 +48,6 @@ def find_layout(text: Text, request: Request) -> Layout:
     width = _commonest_width(rows)
     if width == 0:
         calls = {"If a colon separates them, say": request.call(sep=":")}
-        if "encoding" in text.opening:
-            calls[f"If it is not {text.opening['encoding']}, as it seems"] = request.call(encoding="utf-8")
         raise question(f"{quoted(text, rows[0].line)} must have at least two fields", calls)
 
     top = _usual_header(rows, sep, request)

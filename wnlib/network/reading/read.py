@@ -67,7 +67,7 @@ def read_links(
     dayfirst
         Whether 03/04/2020 is the third of April. Either value makes 11.2019 a month.
     encoding
-        The file's encoding, such as ``"cp1251"``, if it is neither Unicode nor cp1252.
+        The file's encoding, such as ``"cp1251"``, if it is not UTF-8 or cp1252 and has no byte order mark.
 
     Returns
     -------

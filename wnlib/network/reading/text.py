@@ -14,9 +14,7 @@ from .request import Request, question
 
 MOST_BYTES = 2**30
 _BLOCK = 2**20
-# Left free to choose among all encodings, the library garbles short files.
-_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be", "cp1252"]
-_ANY_MESS = 10.0  # by default it takes a table's many marks and digits for a sign of the wrong encoding
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252"]  # left free to choose, the library garbles short files
 _FOREIGN = {  # how a format starts, what it is, and what reads it
     rb"(?s)\xd0\xcf\x11\xe0|PK\x03\x04.{26}(\[Content|_rels|docProps|xl/|mimetype)": (
         "a spreadsheet",
@@ -54,7 +52,9 @@ def read_text(request: Request) -> Text:
         content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\0" in content:  # pandas would end the field there
         line = content.count(b"\n", 0, content.index(b"\0")) + 1
-        raise ValueError(f"line {line} of {path.name} holds a NUL, which is no text. Take it out")
+        call = request.call(encoding="utf-16-be" if content[0] == 0 else "utf-16-le")
+        calls = {"If the file is UTF-16 with no byte order mark": call} if line == 1 else {}
+        raise question(f"line {line} of {path.name} holds a NUL, which is no text", calls)
     edge_list = _EDGE_LIST.match(content)
     if edge_list and request.weight is not None:
         options = f"delimiter={edge_list[1].decode()!r}, create_using=networkx.MultiDiGraph"
@@ -86,10 +86,11 @@ def _unpacked(path: Path) -> tuple[bytes, dict[str, str]]:
 def _decoded(raw: bytes, name: str, request: Request) -> tuple[str, str]:
     """The text, and its encoding."""
     if request.encoding is None:
-        best = charset_normalizer.from_bytes(raw, cp_isolation=_ENCODINGS, threshold=_ANY_MESS).best()
+        # With no sample it takes the first that decodes. It judges a sample as prose, which names are not.
+        best = charset_normalizer.from_bytes(raw, steps=1, chunk_size=0, cp_isolation=_ENCODINGS).best()
         if best is None:
             calls = {"For Japanese, say": request.call(encoding="cp932")}
-            raise question(f"{name} is neither Unicode nor cp1252, so it needs its encoding", calls)
+            raise question(f"{name} is neither UTF-8 nor cp1252, so it needs its encoding", calls)
         return str(best), best.encoding
     try:
         return raw.decode(request.encoding), request.encoding
