@@ -264,6 +264,8 @@ def times(read, *cells, **options):
         ("Sept. 3, 2020 3:30 p.m.", "2020-09-03T15:30"),
         ("March 2020", "2020-03-01"),
         ("13.04.2020, 15:30", "2020-04-13T15:30"),
+        ("13.04.2020 3:30 p.m.", "2020-04-13T15:30"),
+        ("13/04/2020 15:30:07+02", "2020-04-13T13:30:07"),
     ],
 )
 def test_a_date(read, cell, expected):
@@ -295,4 +297,4 @@ def test_the_format_of_dates_is_found_once(read, monkeypatch):
     monkeypatch.setattr(pd, "to_datetime", lambda *a, **k: calls.append(k["format"]) or parse(*a, **k))
     days = pd.date_range("2004-01-01", periods=500, freq="37h")
     assert np.array_equal(times(read, *days.strftime("%m/%d/%y %I:%M %p")), days)
-    assert calls == ["%m/%d/%y", " %I:%M %p"]
+    assert calls == ["%m/%d/%y", "%d %b %Y %I:%M %p"]

@@ -14,7 +14,7 @@ _MONTHS = 12
 _SERIAL_DAYS = range(25_569, 73_051)  # the years from 1970 to 2099, as a spreadsheet counts them
 _DAYS = 31
 _MOST_FORMATS = 50  # in one column, since each is tried on all the cells that are left
-_DEFAULT_DAY = np.datetime64("1900-01-01")  # which pandas gives to a bare time of day
+_ANY_DAY = "1 Jan 2000"  # a time of day is read as one on this day
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _YEAR_LAST = re.compile(r"(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)[-/.](?P<year>\d{4}|\d\d)(?=[ T,]|$)")
 _YEAR_FIRST = r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T]|$)"
@@ -46,7 +46,8 @@ _DIRECTIVES = {  # each is replaced once, in this order
 }
 # All that a format may hold: directives, a zone's name after its offset, the "nd" of 2nd, the "t" of Sept, …
 _KNOWN_PART = re.compile(r"%.|(?<=%z )\(.*\)|UTC|GMT|(?<=%d)(st|nd|rd|th|T)|(?<=%b)t|\b(at|of)\b|Z$|[-/.,: ]")
-_DAY_THEN_TIME = re.compile("(?P<day>.*%[yY].*)(?P<time> %[HI]:.*)")  # of a format
+_HALVES = re.compile(r"([^:\n]*(?= \d\d?:)|.*)(.*)\n")  # a day, and any time of day after it
+_YEAR_AFTER_TIME = re.compile(r":.* \d{4}\n")
 
 
 def looks_like_date(cell: str) -> bool:
@@ -91,22 +92,35 @@ def _as_numbers(cells: Cells, place: Place, request: Request) -> Cells:
     return times
 
 
-def _long_offset(found: re.Match[str]) -> str:
-    return f"{found[1]}{found[2]}{found[3]:0>2}{found[4] or '00'}"
-
-
 def _parsed(cells: Cells, place: Place, request: Request) -> Cells:
-    """The cells as dates, with NaT for the first that is no date, and perhaps for later ones."""
-    words = np.fromiter(map(str.strip, map(str, cells)), object)
+    """The cells as dates, with NaT for the first that is no date, and perhaps for later ones.
+
+    Days and times of day repeat far more often than whole dates do, so they are parsed apart.
+    """
+    words = list(map(str.strip, map(str, cells)))
+    lines = "\0".join(words).replace("\n", " ").replace("\0", "\n") + "\n"
+    if lines.count("\n") > len(words) or _ISO.fullmatch(words[0]) or _YEAR_AFTER_TIME.search(lines):
+        return _in_their_formats(words, "", place, request)
+    parts = _HALVES.split(lines)
+    days = _in_their_formats(parts[1::3], "", place, request)
+    times = _in_their_formats(parts[2::3], _ANY_DAY, place, request)
+    return days + (times - pd.Timestamp(_ANY_DAY).to_datetime64())
+
+
+def _in_their_formats(cells: list[str], prefix: str, place: Place, request: Request) -> Cells:
+    """Each distinct cell is read once, with the `prefix` before it."""
+    codes, words = pd.factorize(np.array(cells, object))
+    words = prefix + words
     if _SHORT_OFFSET.search("\n".join(words)):
         words = np.fromiter((_SHORT_OFFSET.sub(_long_offset, word) for word in words), object)
+    words[np.isin(words, ["now", "today"])] = ""  # which pandas would read off the clock
     dayfirst = request.dayfirst
     dates = np.full(words.size, "NaT", "datetime64[us]")
     unread = np.arange(words.size)
     for _ in range(_MOST_FORMATS):
         example = words[unread[0]]
         if dayfirst is None and _YEAR_LAST.match(example):
-            dayfirst = _is_day_first(words, place, request)
+            dayfirst = _is_day_first(words, lambda word: place(int(np.argmax(codes == word))), request)
         form = _format(example[:80], dayfirst)
         if form is None:
             break
@@ -117,7 +131,11 @@ def _parsed(cells: Cells, place: Place, request: Request) -> Cells:
         unread = np.flatnonzero(np.isnat(dates))
         if unread.size == 0 or found[0] is pd.NaT:
             break
-    return dates
+    return dates[codes]
+
+
+def _long_offset(found: re.Match[str]) -> str:
+    return f"{found[1]}{found[2]}{found[3]:0>2}{found[4] or '00'}"
 
 
 def _rows_to_try(form: str, words: Cells, unread: Cells) -> Cells:
@@ -132,19 +150,11 @@ def _rows_to_try(form: str, words: Cells, unread: Cells) -> Cells:
 
 def _read(words: Cells, form: str) -> pd.DatetimeIndex:
     """The dates, with NaT where the format does not fit."""
-    halves = _DAY_THEN_TIME.fullmatch(form)
-    if halves:  # days and times of day repeat far more often than whole dates do, so they are parsed apart
-        cuts = [word.rfind(" ", 0, word.find(":")) for word in words]
-        days = np.array([word[:cut] for word, cut in zip(words, cuts, strict=True)], object)
-        times = np.array([word[cut:] for word, cut in zip(words, cuts, strict=True)], object)
-        return _read(days, halves["day"]) + (_read(times, halves["time"]) - _DEFAULT_DAY)
-    codes, distinct = pd.factorize(words)
-    distinct[np.isin(distinct, ["now", "today"])] = ""  # which pandas would read off the clock
     with quietly():
-        found = pd.to_datetime(distinct, format=form, errors="coerce", utc=True).tz_convert(None)
+        found = pd.to_datetime(words, format=form, errors="coerce", utc=True).tz_convert(None)
     if "%y" in form:
         found = found.where(found.year <= pd.Timestamp.now().year, found - pd.DateOffset(years=100))
-    return found[codes]
+    return found
 
 
 def _format(word: str, dayfirst: bool | None) -> str | None:
@@ -170,17 +180,15 @@ def _format(word: str, dayfirst: bool | None) -> str | None:
 
 def _is_day_first(words: Cells, place: Place, request: Request) -> bool:
     """Whether the dates of the form a/b/year have their day as a. It is an error if none of them tells."""
-    days = dict.fromkeys(word.partition(" ")[0] for word in words)
-    found = list(filter(None, map(_YEAR_LAST.match, days)))
+    found = list(filter(None, map(_YEAR_LAST.match, words)))
     a, b, years = np.array([parts.group("a", "b", "year") for parts in found], int).T
 
     def two_readings(index: int, others: dict[str, str]) -> ValueError:
-        row = next(row for row, word in enumerate(words) if word.startswith(found[index].group()))
+        word = found[index].string
         calls = {f"For day {a[index]} of month {b[index]}": request.call(dayfirst=True)}
         calls[f"For day {b[index]} of month {a[index]}"] = request.call(dayfirst=False)
-        return question(
-            f"the time in {place(row)}, {words[row]!r}, can be read in several ways", calls | others
-        )
+        cause = f"the time in {place(words.tolist().index(word))}, {word!r}, can be read in several ways"
+        return question(cause, calls | others)
 
     # The year may also come first. That is usual with hyphens, and a year changes more slowly than a day.
     could_be_days = years.min() > 0 and years.max() <= _DAYS and b.max() <= _MONTHS

@@ -9,7 +9,7 @@ import pandas as pd
 from .dates import looks_like_date
 from .headings import TIME, WEIGHT, counting, folded, is_called, usual_pairs
 from .numbers import looks_numeric
-from .parser import SPACES, cleaned, lines_of, parse
+from .parser import SPACES, check_size, cleaned, lines_of, parse
 from .request import SAMPLE_ROWS, Request, question
 from .text import Text
 
@@ -39,9 +39,9 @@ def quoted(text: Text, line: int) -> str:
 
 
 def find_layout(text: Text, request: Request) -> Layout:
-    samples = {sep: _first_rows(text, sep, request) for sep in request.sep or [*_SEPARATORS, "|", SPACES]}
-    sep = request.sep or _likeliest_separator(samples, request)
-    rows, comments = samples[sep]
+    top_lines = _top_lines(text.content, request.skip)
+    sep = request.sep or _likeliest_separator(top_lines, request)
+    rows, comments = _rows(top_lines, sep, request)
     if not rows:
         calls = {"If its links start with # or %": request.call(comments=False)} if comments else {}
         raise question(f"{text.name} holds no links", calls)
@@ -70,17 +70,22 @@ def find_layout(text: Text, request: Request) -> Layout:
     return Layout(sep, corner + header.fields, links, header.line)
 
 
-def _first_rows(text: Text, sep: str, request: Request) -> tuple[list[Row], dict[int, str]]:
-    """The first rows that are neither comments nor empty, and the comments among them."""
-    content = b"\n" * min(request.skip, len(text.content)) + text.content.split(b"\n", request.skip)[-1]
+def _top_lines(content: bytes, skip: int) -> bytes:
+    """The sample, below any comments. The lines to `skip` are blank."""
+    content = b"\n" * min(skip, len(content)) + content.split(b"\n", skip)[-1]
     start = _TOP_COMMENTS.match(content).end()  # type: ignore[union-attr]
     stop = content.find(b"\n", start + _SAMPLE_BYTES) + 1 or None
-    lines = content[start:stop].splitlines(keepends=True)[:SAMPLE_ROWS]
-    head, comments = cleaned(content[:start] + b"".join(lines), sep, request.comments is not False)
+    return content[:start] + b"".join(content[start:stop].splitlines(keepends=True)[:SAMPLE_ROWS])
+
+
+def _rows(top_lines: bytes, sep: str, request: Request) -> tuple[list[Row], dict[int, str]]:
+    """The rows that are neither comments nor empty, and the comments among them."""
+    head, comments = cleaned(top_lines, sep, request.comments is not False)
     if not head.strip():
         return [], comments
     widest = max(len(line.split(None if sep == SPACES else sep.encode())) for line in head.splitlines())
     width = 2 * widest if b'"' in head else widest  # a row may go on in the next line
+    check_size(head.count(b"\n"), width)
     try:
         frame = parse(head, sep, width, dtype=object, on_bad_lines="skip")
     except pd.errors.ParserError:  # the sample ends within quotes
@@ -94,11 +99,12 @@ def _first_rows(text: Text, sep: str, request: Request) -> tuple[list[Row], dict
     return [row for row in rows if row.fields], comments
 
 
-def _likeliest_separator(samples: dict[str, tuple[list[Row], dict[int, str]]], request: Request) -> str:
+def _likeliest_separator(top_lines: bytes, request: Request) -> str:
     """The one that gives a usual header, or else one number of fields in the most rows."""
-    tables = {sep: rows for sep, (rows, _) in samples.items()}
-    for sep, rows in tables.items():
-        if _usual_header(rows, sep, request) is not None:
+    tables = {}
+    for sep in (*_SEPARATORS, "|", SPACES):
+        tables[sep] = _rows(top_lines, sep, request)[0] if sep == SPACES or sep.encode() in top_lines else []
+        if _usual_header(tables[sep], sep, request) is not None:
             return sep
     widths = {sep: _commonest_width(rows) for sep, rows in tables.items()}
     full = {sep: [row for row in rows if len(row.fields) == widths[sep]] for sep, rows in tables.items()}
@@ -123,13 +129,15 @@ def _usual_header(rows: list[Row], sep: str, request: Request) -> int | None:
         return None
     given = {folded(column) for column in request.columns().values() if isinstance(column, str)}
     for index, (_, fields) in enumerate(rows[:_LONGEST_TITLE]):
-        width = _commonest_width(rows[index + 1 :]) if len(rows) > index + 1 else len(fields)
         is_named = len(given) > 1 and given <= set(map(folded, fields))
+        if not (is_named or usual_pairs(fields)):
+            continue
+        width = _commonest_width(rows[index + 1 :]) if len(rows) > index + 1 else len(fields)
         # A title may say "Calls from Ann to Bo", and a link may run from "source" to "target".
         is_phrase = sep == SPACES and abs(len(fields) - width) > 1
         is_phrase &= not any(is_called(field, WEIGHT) for field in fields)
         has_values = any(_is_value(field) or field.endswith(":") for field in fields)
-        if width and (is_named or (usual_pairs(fields) and not has_values and not is_phrase)):
+        if width and (is_named or not (has_values or is_phrase)):
             return index
     return None
 

@@ -26,6 +26,9 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
     is_unheaded = in_index or headings[0] in ("", "Unnamed: 0")
     names, cells = (frame.index, frame) if in_index else (frame.iloc[:, 0], frame.iloc[:, 1:])
     columns = headings[-cells.shape[1] :]
+    is_headed_as_list = usual_pairs(headings) or any(is_called(name, WEIGHT) for name in columns)
+    if is_headed_as_list and len(names) != len(columns):
+        return None
     if not all(map(_is_entry, cells.iloc[-1, :2])) or not names.is_unique or len(set(columns)) < len(columns):
         return None
     if request.data is frame and not in_index:
@@ -36,7 +39,6 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
     if are_row_numbers and columns == counting(0, len(columns)):  # as pandas writes any table
         return _unnamed(cells, what, request, code) if rows == columns else None
     is_square = set(rows) == set(columns)
-    is_headed_as_list = usual_pairs(headings) or any(is_called(name, WEIGHT) for name in columns)
     if not is_square and (is_headed_as_list or (are_row_numbers and not all(map(looks_numeric, columns)))):
         return None
     shared = set(map(folded, rows)).intersection(map(folded, columns))

@@ -2,7 +2,6 @@
 
 import io
 import re
-from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from .request import Cells
 SPACES = " "  # as a separator, any run of spaces and tabs
 _MOST_CELLS = 2 * 10**8
 _LONGEST_PACKED = 80  # bytes in a line, up to which names are parsed without a Python string for each cell
+_SCATTER = np.uint64(0x9E3779B97F4A7C15)  # odd, so no two products agree; pandas hashes those twice as fast
 _LINE_IN_CELL = re.compile(r"\n(?![ \t]*\n)")  # that is not blank
 # By default pandas 2 drops the digits past the 17th, and counts leading zeros among them.
 _ALL_DIGITS = {"float_precision": "round_trip"} if pd.__version__.startswith("2.") else {}
@@ -28,7 +28,8 @@ def cleaned(text: bytes, sep: str, has_comments: bool) -> tuple[bytes, dict[int,
     patterns = []
     if has_comments and (b"#" in text or b"%" in text):
         patterns.append(rb"\n(?P<comment>[ \t]*+[#%].*)")
-    if any(end[:1] in text and end + b"\n" in text for end in (sep.encode(), b" ", b'""')):
+    last_bytes = np.frombuffer(text, np.uint8)[_line_ends(text) - 1].tobytes()
+    if sep.encode() in last_bytes or b" " in last_bytes or (b'"' in last_bytes and b'""\n' in text):
         patterns.append(rb'(?:(?<=\n)""|[%s](?<![%s].))(?:[ \t%s]|"")*+(?=\n)' % (mark, mark, mark))
     if not patterns:
         return text, {}
@@ -50,43 +51,56 @@ def cleaned(text: bytes, sep: str, has_comments: bool) -> tuple[bytes, dict[int,
     return re.sub(b"|".join(patterns), replacement, text)[1:], comments
 
 
+def _line_ends(text: bytes) -> Cells:
+    return np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n"))
+
+
 def parse(text: bytes, sep: str, width: int, **options: Any) -> pd.DataFrame:
     """A row for each line that is not blank, padded with empty cells."""
-    lines = text.count(b"\n")
-    if lines * width > _MOST_CELLS:
-        raise ValueError(f"a table is too large past {_MOST_CELLS:,} cells; got {lines:,} lines of {width:,}")
     options |= {"na_filter": False, "low_memory": False, **_ALL_DIGITS}
     options["skipinitialspace"] = b" " in text  # it slows the parser by half
     return pd.read_csv(io.BytesIO(text), sep=pandas_sep(sep), names=range(width), **options)
 
 
+def check_size(lines: int, width: int) -> None:
+    if lines * width > _MOST_CELLS:
+        raise ValueError(f"a table is too large past {_MOST_CELLS:,} cells; got {lines:,} lines of {width:,}")
+
+
 def parse_links(
-    text: bytes, sep: str, width: int, words: Collection[int], *, has_point: bool
+    text: bytes, sep: str, width: int, names: set[int], dates: set[int], *, has_point: bool
 ) -> pd.DataFrame:
-    """The columns in `words` come as categories, since 007 and 7 are two names. Others may be numbers."""
-    longest = np.diff(np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n")), prepend=-1).max(initial=1)
+    """The columns of `names` come as categories, since 007 and 7 are two, and those of `dates` as text."""
+    lengths = np.diff(_line_ends(text), prepend=-1)
+    check_size(lengths.size, width)
+    longest = lengths.max(initial=1)
     is_packed = longest <= _LONGEST_PACKED and b'"' not in text  # so that no cell is longer than a line
     kind = f"S{8 * (longest // 8 + 1)}" if is_packed else object
     decimal = "." if has_point else "\x01"  # with that, fractions stay text for `numbers` to judge
-    frame = parse(text, sep, width, dtype=dict.fromkeys(words, kind), decimal=decimal)
-    for index in words:
-        cells = frame[index].to_numpy()
-        codes, distinct = (
-            _factorize_bytes(cells.astype(kind, copy=False)) if is_packed else pd.factorize(cells)
-        )
-        frame[index] = pd.Categorical.from_codes(codes, pd.Index(distinct, dtype=object))
+    frame = parse(text, sep, width, dtype=dict.fromkeys(names | dates, kind), decimal=decimal)
+    for index in names | dates:
+        cells = frame[index].to_numpy().astype(kind, copy=False)
+        if index in names:
+            codes, distinct = _factorize_bytes(cells) if is_packed else pd.factorize(cells)
+            frame[index] = pd.Categorical.from_codes(codes, pd.Index(distinct, dtype=object), validate=False)
+        elif is_packed:
+            frame[index] = pd.Series(_decoded(cells), dtype=object)
     return frame
 
 
 def _factorize_bytes(cells: Cells) -> tuple[Cells, list[str]]:
     """As `pandas.factorize`, by taking each eight bytes as a number. That is several times as quick."""
     first, *others = np.ascontiguousarray(cells).view(np.uint64).reshape(cells.size, -1).T
-    codes = pd.factorize(first)[0]
+    codes = pd.factorize(first * _SCATTER)[0]
     for part in filter(np.any, others):
-        codes = pd.factorize(codes << 32 | pd.factorize(part)[0])[0]
+        codes = pd.factorize(codes << 32 | pd.factorize(part * _SCATTER)[0])[0]
     rows = np.empty(codes.max() + 1, np.intp)
     rows[codes] = np.arange(cells.size)
-    return codes, [word.decode() for word in cells[rows].tolist()]
+    return codes, _decoded(cells[rows])
+
+
+def _decoded(cells: Cells) -> list[str]:
+    return b"\n".join(cells.tolist()).decode().split("\n")
 
 
 def lines_of(text: bytes, frame: pd.DataFrame) -> Cells:

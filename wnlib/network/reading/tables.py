@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .columns import Column, Roles, read_list
-from .dates import MONTH_AND_YEAR
+from .dates import MONTH_AND_YEAR, looks_like_date
 from .layout import find_layout, quoted
 from .matrices import read_matrix
 from .numbers import looks_numeric
@@ -62,14 +62,15 @@ class Table:
         width = len(self.names)
         padded = [row.fields + [""] * width for row in self.sample]
         columns = [Column(i, name, [row[i] for row in padded]) for i, name in enumerate(self.names)]
-        words = {0} | {column.index for column in columns if column.holds(MONTH_AND_YEAR.fullmatch)}
+        dates = {c.index for c in columns if c.holds(MONTH_AND_YEAR.fullmatch) or c.holds(looks_like_date)}
+        names = {0}
         with suppress(ValueError):  # a matrix has no ends, and a list is asked about again
-            words |= {end.index for end in Roles(columns, self.text.name, self.request).ends}
+            names |= {end.index for end in Roles(columns, self.text.name, self.request).ends}
         has_point = self.request.decimal == "." if self.request.decimal else self.sep != ";"
         line = self.sample[0].line
         if len(self.sample[0].fields) <= width:  # or else pandas would take its first field for an index
             try:
-                return parse_links(self.body, self.sep, width, words, has_point=has_point)
+                return parse_links(self.body, self.sep, width, names, dates, has_point=has_point)
             except pd.errors.ParserError as error:
                 line = self.skip + failing_line(self.body, self.sep, width, error)
                 if "EOF" in str(error):
@@ -82,6 +83,8 @@ class Table:
     def _without_repeated_header(self) -> pd.DataFrame:
         """Joined files have a header each."""
         rows = self.parsed
+        if not all(name.partition('"')[0].encode() in self.body for name in self.names):
+            return rows
         for index, name in enumerate(self.names):
             if name and len(rows):
                 cells = rows[index]
@@ -90,6 +93,8 @@ class Table:
         return self.parsed.drop(rows.index) if self.has_repeats else self.parsed
 
     def _refuse_other_quotes(self) -> None:
+        if b"'" not in self.text.content and b"\\" not in self.text.content:
+            return
         sep = re.escape(self.sep)
         foreign = {  # the quote comes before the look behind it, since a search for a fixed start is quicker
             rf"'(?<![^\n{sep}]')[^']*+(''[^']*+)*+'[\n{sep}]": ("single quotes", {"quotechar": "'"}),
@@ -142,7 +147,7 @@ class Table:
         """A total or a footnote starts with a name that no link above it has."""
         ends = [self.frame.iloc[:, end.index] for end in roles.ends]
         for row in range(max(len(self.frame) - _LAST_ROWS, 1), len(self.frame)):
-            cells = [str(cell).strip() for cell in self.frame.iloc[row]]
+            cells = [str(column.iloc[row]).strip() for _, column in self.frame.items()]
             source, target = (cells[end.index] for end in roles.ends)
             is_marked = any(map(_FOOTNOTE.fullmatch, (cells[0], source)))
             is_last = row == len(self.frame) - 1
