@@ -3,7 +3,6 @@
 import reprlib
 from collections import Counter
 from collections.abc import Collection, Mapping, Set
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -16,13 +15,6 @@ from ..utils.values import read_only
 
 MAX_LINKS = 2**31 - 2**20  # links and nodes are indexed by 32-bit integers, with room for a last chunk
 MAX_TOTAL_WEIGHT = 1e307  # the node weights sum to twice this, which must be a float
-
-
-@dataclass
-class DistinctLabels:
-    """Labels from a reader that made one for each node. Comparing a million of them again would be slow."""
-
-    names: NDArray[np.object_]
 
 
 def check_links(
@@ -54,8 +46,6 @@ def _nodes(name: str, values: Any) -> NDArray[Any]:
 
 def check_labels(labels: Any, n: int) -> NDArray[np.object_]:
     """A read-only copy, if there is one label for each of n nodes and no two are equal."""
-    if isinstance(labels, DistinctLabels):
-        return read_only(labels.names)
     if not isinstance(labels, Collection) or isinstance(labels, str | bytes | Set | Mapping):
         raise TypeError(f"labels must list the nodes' names in order; got {reprlib.repr(labels)}")
     checks.unmasked("labels", labels if isinstance(labels, np.ndarray) else None)

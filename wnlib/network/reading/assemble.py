@@ -1,14 +1,14 @@
 """From a path or a DataFrame to a `Network`."""
 
 import os
-from typing import Any
+import re
 
 import numpy as np
 import pandas as pd
 
 from ...utils import checks
-from ..links import DistinctLabels
 from ..network import Network
+from . import doubts
 from .columns import Roles, read_list
 from .dates import to_times
 from .graph_files import read_graph_file
@@ -17,8 +17,10 @@ from .names import number_nodes, warn_of_letter_case
 from .numbers import to_numbers
 from .request import Cells, Request, Rows, question
 from .symmetry import one_way
-from .tables import Table
+from .tables import NOTHING, Table
 from .text import read_text
+
+_KONECT_BANNER = re.compile(rb"%[ \t]*(?P<kind>bip|sym|asym)\s")
 
 
 def assemble(request: Request) -> Network:
@@ -41,10 +43,8 @@ def assemble(request: Request) -> Network:
     sources, targets = ends[kept].T
     weights = np.ones(order.size) if request.weight is None else weights[order]
     warn_of_letter_case(labels)
-    distinct: Any = DistinctLabels(labels)
-    return Network(
-        labels.size, sources, targets, weights, None, distinct, None if times is None else times[order]
-    )
+    times = None if times is None else times[order]
+    return Network(labels.size, sources, targets, weights, labels=labels, times=times)
 
 
 def _read(request: Request) -> Rows:
@@ -52,7 +52,7 @@ def _read(request: Request) -> Rows:
         checks.instance("data", request.data, str | os.PathLike, "a path or a pandas DataFrame")
         request.data = os.fsdecode(request.data)
         text = read_text(request)
-        return read_graph_file(text, request) or Table(text, request).read()
+        return read_graph_file(text, request) or _read_table(Table(text, request))
     frame, what = request.data, "the DataFrame"
     if len(frame) == 0:
         raise ValueError(f"{what} holds no links")
@@ -64,6 +64,25 @@ def _read(request: Request) -> Rows:
     request.as_frame = "frame"
     matrix = read_matrix(frame, what, request, "frame")
     return matrix or read_list(frame, Roles.of(frame, what, request), place)
+
+
+def _read_table(table: Table) -> Rows:
+    request, name = table.request, table.text.name
+    doubts.refuse_other_quotes(table)
+    table.parse()
+    doubts.refuse_runaway_quotes(table)
+    doubts.refuse_gaps(table)
+    konect = _KONECT_BANNER.match(table.text.content)
+    if not konect and (matrix := read_matrix(table.frame, name, request, table.matrix_code())):
+        return matrix
+
+    roles = Roles.of(table.frame, name, request)
+    doubts.refuse_links_as_comments(table, roles)
+    doubts.refuse_last_rows(table, roles)
+    doubts.refuse_odd_names(table, roles)
+    request.as_frame = table.code()
+    rows = read_list(table.frame, roles, table.place, (NOTHING,), are_ends_sure=bool(konect))
+    return rows._replace(is_bipartite=konect is not None and konect["kind"] == b"bip")
 
 
 def _positive_rows(weights: Cells, rows: Rows, request: Request) -> Cells:
