@@ -292,9 +292,9 @@ def test_an_offset_is_no_year(read):
         times(read, "13 Apr 15:30:07 -0530")
 
 
-def test_the_format_of_dates_is_found_once(read, monkeypatch):
-    calls, parse = [], pd.to_datetime
-    monkeypatch.setattr(pd, "to_datetime", lambda *a, **k: calls.append(k["format"]) or parse(*a, **k))
-    days = pd.date_range("2004-01-01", periods=500, freq="37h")
-    assert np.array_equal(times(read, *days.strftime("%m/%d/%y %I:%M %p")), days)
-    assert calls == ["%m/%d/%y", "%d %b %Y %I:%M %p"]
+def test_each_day_and_each_time_of_day_is_parsed_once(read, monkeypatch):
+    parsed, parse = [], pd.to_datetime
+    monkeypatch.setattr(pd, "to_datetime", lambda words, **k: parsed.extend(words) or parse(words, **k))
+    dates = pd.date_range("2004-01-01", periods=24 * 20, freq="h")
+    assert np.array_equal(times(read, *dates.strftime("%m/%d/%y %I:%M %p")), dates)
+    assert len(list(filter(None, parsed))) == 24 + 20

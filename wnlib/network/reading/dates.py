@@ -1,4 +1,8 @@
-"""From cells to times. Each format of date is found from one cell, and pandas applies it to all that fit."""
+"""From cells to times.
+
+pandas reads the dates. Left to itself it would guess the order of day and month anew in each cell, drop an
+unknown zone, and reverse GMT+2. So all that is written in numbers is first put in the form of ISO 8601.
+"""
 
 import re
 from typing import Any
@@ -10,44 +14,27 @@ from ...utils.quiet import quietly
 from .numbers import looks_numeric, to_numbers
 from .request import SAMPLE_ROWS, Cells, Place, Request, question
 
-_MONTHS = 12
+_MONTHS, _DAYS = 12, 31
 _SERIAL_DAYS = range(25_569, 73_051)  # the years from 1970 to 2099, as a spreadsheet counts them
-_DAYS = 31
-_MOST_FORMATS = 50  # in one column, since each is tried on all the cells that are left
-_ANY_DAY = "1 Jan 2000"  # a time of day is read as one on this day
+_ANY_DAY = "2000-01-01"  # a time of day is read as one on this day
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
-_YEAR_LAST = re.compile(r"(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)[-/.](?P<year>\d{4}|\d\d)(?=[ T,]|$)")
+_YEAR_LAST = re.compile(r"^(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)[-/.](?P<year>\d{4}|\d\d)(?=[ T,]|$)")
 _YEAR_FIRST = r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T]|$)"
 _TIME_OF_DAY = r"\d\d?:\d\d(:\d\d)?$"
 _NAMED_MONTH = rf"(\w+,? )?(\d\d?[ -]{_MONTH}\w*,?[ -]|{_MONTH}\w*\.? \d\d?,? )\d\d"  # 2 Mar 20, Mar 2, 2020
 _DATE = re.compile("|".join([_YEAR_LAST.pattern, _YEAR_FIRST, _TIME_OF_DAY, _NAMED_MONTH]), re.IGNORECASE)
 MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])[-/.]((?:19|20)\d\d)")
-_SHORT_OFFSET = re.compile(r"(GMT|UTC)([-+])(\d\d?)(?::(\d\d))?\b")  # as in UTC-5
-_ISO = re.compile(r"\d{4}[-/. ][-+\d/.:T ]*Z?")
-_HAS_YEAR = r"(?=.*(?<!:\d\d[-+])(?<! [-+])\b\d{4}\b)"  # and not just an offset, such as -0500
-_HAS_NO_NAMED_ZONE = r"(?!.*:.*(?<![A-Z])(?![AP]M)[A-Z]{2})"  # capitals after the time, but for AM and PM
-# dateutil reads such a date cell by cell, if no format fits.
-_LOOSE = re.compile(rf"{_HAS_YEAR}{_HAS_NO_NAMED_ZONE}.*(?i:{_MONTH})")
-_DIRECTIVES = {  # each is replaced once, in this order
-    r"(:\d\d(?:[.,]\d+)?(?: ?[ap]m)? ?(?:GMT|UTC)? ?)[-+]\d\d:?\d\d": r"\1%z",  # an offset after a time
-    r"\d\d?(:[\d:.]+)?( ?)[ap]m\b": r"%I\1\2%p",  # an hour of 12
-    r"(?<!\d)(?<!%I:)\d\d?:(?=\d\d)": "%H:",  # an hour of 24
-    r"(?<=%[HI]:)\d\d": "%M",
-    r"(?<=%M:)\d\d": "%S",
-    r"(?<=%S[.,])\d+": "%f",
-    r"^\d{4}([-/.])\d\d?([-/.])\d\d?": r"%Y\1%m\2%d",
-    "(mon|tues|wednes|thurs|fri|satur|sun)day": "%A",
-    r"\b(mon|tue|wed|thu|fri|sat|sun)\b": "%a",
-    "january|february|march|april|june|july|august|september|october|november|december": "%B",
-    _MONTH: "%b",
-    r"\d{4}": "%Y",
-    r"\d\d?": "%d",
-    r"\d\d": "%y",
-}
-# All that a format may hold: directives, a zone's name after its offset, the "nd" of 2nd, the "t" of Sept, …
-_KNOWN_PART = re.compile(r"%.|(?<=%z )\(.*\)|UTC|GMT|(?<=%d)(st|nd|rd|th|T)|(?<=%b)t|\b(at|of)\b|Z$|[-/.,: ]")
-_HALVES = re.compile(r"([^:\n]*(?= \d\d?:)|.*)(.*)\n")  # a day, and any time of day after it
-_YEAR_AFTER_TIME = re.compile(r":.* \d{4}\n")
+_YEAR = re.compile(r"\d{4}")
+_ISO_DAY = re.compile(r"\d{4}([-/. ]\d\d?){1,2}|\d{8}")
+_DAY_IN_WORDS = re.compile(rf"(?i)(?=.*{_MONTH})(?=.*(\d{{4}}|\d\D+\d))[^:]*")  # with a year, and no time
+_YEAR_AFTER_TIME = re.compile(r"( (?<!\d{4} )\d\d?:.*)( \d{4})\n")
+_OFFSET = re.compile(r":[\d.]+ ?[-+]")
+_DAY_AND_TIME = re.compile(r"([^:\n]*(?=[ T]\d\d?(?::| ?[aApP]\.?[mM])|(?<=/\d{4}):)|.*)(.*)\n")
+_TIME = re.compile(
+    r"""(?xi) [ T:] (?P<hour>\d\d?) (?P<minutes>:\d\d (:\d\d ([.,]\d+)?)?)?
+    [ ]? ((?P<half>[ap]) \.? m \.?)?
+    [ ]? (GMT|UTC|Z)? [ ]? ((?P<sign>[-+]) (?P<ahead>\d\d?) (:? (?P<and_minutes>\d\d))? ([ ] \(.*\))?)?"""
+)
 
 
 def looks_like_date(cell: str) -> bool:
@@ -93,89 +80,55 @@ def _as_numbers(cells: Cells, place: Place, request: Request) -> Cells:
 
 
 def _parsed(cells: Cells, place: Place, request: Request) -> Cells:
-    """The cells as dates, with NaT for the first that is no date, and perhaps for later ones.
-
-    Days and times of day repeat far more often than whole dates do, so they are parsed apart.
-    """
-    words = list(map(str.strip, map(str, cells)))
-    lines = "\0".join(words).replace("\n", " ").replace("\0", "\n") + "\n"
-    if lines.count("\n") > len(words) or _ISO.fullmatch(words[0]) or _YEAR_AFTER_TIME.search(lines):
-        return _in_their_formats(words, "", place, request)
-    parts = _HALVES.split(lines)
-    days = _in_their_formats(parts[1::3], "", place, request)
-    times = _in_their_formats(parts[2::3], _ANY_DAY, place, request)
-    return days + (times - pd.Timestamp(_ANY_DAY).to_datetime64())
-
-
-def _in_their_formats(cells: list[str], prefix: str, place: Place, request: Request) -> Cells:
-    """Each distinct cell is read once, with the `prefix` before it."""
-    codes, words = pd.factorize(np.array(cells, object))
-    words = prefix + words
-    if _SHORT_OFFSET.search("\n".join(words)):
-        words = np.fromiter((_SHORT_OFFSET.sub(_long_offset, word) for word in words), object)
-    words[np.isin(words, ["now", "today"])] = ""  # which pandas would read off the clock
+    """The cells as dates, or NaT. Days and times of day repeat far more than dates do, so they go apart."""
+    words = [str(cell).strip().replace("\n", " ") for cell in cells]
+    lines = "\n".join(words) + "\n"
+    # pandas 2 would give a plain time the offset of the one before it.
+    if _YEAR.match(lines) and len(_OFFSET.findall(lines)) in (0, len(words)):
+        dates = _by_pandas([word if word[:1].isdigit() else "" for word in words], "ISO8601")
+        if not dates.hasnans:
+            return dates.to_numpy()
+    parts = np.array(_DAY_AND_TIME.split(_YEAR_AFTER_TIME.sub(r"\2\1\n", lines)), object)
+    (day_of, days), (time_of, times) = pd.factorize(parts[1::3]), pd.factorize(parts[2::3])
     dayfirst = request.dayfirst
-    dates = np.full(words.size, "NaT", "datetime64[us]")
-    unread = np.arange(words.size)
-    for _ in range(_MOST_FORMATS):
-        example = words[unread[0]]
-        if dayfirst is None and _YEAR_LAST.match(example):
-            dayfirst = _is_day_first(words, lambda word: place(int(np.argmax(codes == word))), request)
-        form = _format(example[:80], dayfirst)
-        if form is None:
-            break
-        rows = _rows_to_try(form, words, unread)
-        found = _read(words[rows], form)
-        dates = dates.astype(np.promote_types(dates.dtype, found.dtype))
-        dates[rows] = found
-        unread = np.flatnonzero(np.isnat(dates))
-        if unread.size == 0 or found[0] is pd.NaT:
-            break
-    return dates[codes]
+    if dayfirst is None and any(map(_YEAR_LAST.match, days)):
+        dayfirst = _is_day_first(days, lambda day: place(int(np.argmax(day_of == day))), request)
+    since_midnight = _by_pandas(list(map(_iso_time, times)), "ISO8601") - pd.Timestamp(_ANY_DAY)
+    return (_days(days, bool(dayfirst))[day_of] + since_midnight[time_of]).to_numpy()
 
 
-def _long_offset(found: re.Match[str]) -> str:
-    return f"{found[1]}{found[2]}{found[3]:0>2}{found[4] or '00'}"
+def _days(words: Cells, dayfirst: bool) -> pd.DatetimeIndex:
+    """A year of two digits is never in the future."""
+    this_year = pd.Timestamp.now().year
+
+    def in_order(found: re.Match[str]) -> str:
+        year = found["year"]
+        if len(year) == 2:
+            year = str(this_year - (this_year - int(year)) % 100)
+        return "-".join([year, *(found.group("b", "a") if dayfirst else found.group("a", "b"))])
+
+    in_numbers = [_YEAR_LAST.sub(in_order, word.rstrip(", ")) for word in words]
+    days = _by_pandas([word if _ISO_DAY.fullmatch(word) else "" for word in in_numbers], "ISO8601")
+    named = _by_pandas([word if _DAY_IN_WORDS.fullmatch(word) else "" for word in words], "mixed")
+    is_right = (named.year <= this_year) | np.array([bool(_YEAR.search(word)) for word in words])
+    return days.where(days.notna(), named.where(is_right, named - pd.DateOffset(years=100)))
 
 
-def _rows_to_try(form: str, words: Cells, unread: Cells) -> Cells:
-    """Those of the `unread` rows that pandas cannot misread with the format of the first."""
-    if form == "mixed":
-        return unread[[bool(_LOOSE.match(word[:80])) for word in words[unread]]]
-    if form == "ISO8601":  # pandas 2 would give a plain time the offset of the one before it
-        has_offset = np.array(["+" in word or word.rfind("-") > len("2020-04") for word in words[unread]])
-        return unread[has_offset == has_offset[0]]
-    return unread
+def _iso_time(word: str) -> str:
+    """A time of day on `_ANY_DAY`, with its offset; or nothing, if a part of it is unknown."""
+    found = _TIME.fullmatch(word or " 0")
+    if found is None or (found["half"] and not 0 < int(found["hour"]) <= 12):
+        return ""
+    hour = int(found["hour"])
+    if found["half"]:
+        hour = hour % 12 + 12 * (found["half"] in "pP")
+    offset = f"{found['sign'] or '+'}{found['ahead'] or '':0>2}:{found['and_minutes'] or '00'}"
+    return f"{_ANY_DAY}T{hour:02}{(found['minutes'] or ':00').replace(',', '.')}{offset}"
 
 
-def _read(words: Cells, form: str) -> pd.DatetimeIndex:
-    """The dates, with NaT where the format does not fit."""
+def _by_pandas(words: list[str], form: str) -> pd.DatetimeIndex:
     with quietly():
-        found = pd.to_datetime(words, format=form, errors="coerce", utc=True).tz_convert(None)
-    if "%y" in form:
-        found = found.where(found.year <= pd.Timestamp.now().year, found - pd.DateOffset(years=100))
-    return found
-
-
-def _format(word: str, dayfirst: bool | None) -> str | None:
-    """The format of a date, for pandas. None if a part is unknown, such as EST, which pandas might drop."""
-    if _ISO.fullmatch(word):
-        return "ISO8601"
-    form = word.replace("%", "?")
-    parts = _YEAR_LAST.match(form)
-    if parts:
-        day_and_month = ["%d", "%m"] if dayfirst else ["%m", "%d"]
-        year = "%Y" if len(parts["year"]) == 4 else "%y"
-        for directive in (*day_and_month, year):
-            form = re.sub(r"\d+", directive, form, count=1)
-    for pattern, directive in _DIRECTIVES.items():
-        form = re.sub(pattern, directive, form, count=1, flags=re.IGNORECASE)
-    has_month = re.search("%[mbB]", form)
-    is_whole = has_month and form.lower().count("%y") == 1 and form.count("%d") <= 1
-    unknown = _KNOWN_PART.sub("", form)
-    if is_whole and not unknown:
-        return form
-    return "mixed" if _LOOSE.match(word) else None
+        return pd.to_datetime(words, format=form, errors="coerce", utc=True).tz_convert(None)
 
 
 def _is_day_first(words: Cells, place: Place, request: Request) -> bool:
