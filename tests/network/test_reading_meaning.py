@@ -207,6 +207,7 @@ def test_a_square_matrix_is_read(read_either, corner, names):
         ",a,b,c\na,0,5,0\nb,0,0,6\nc,0,0,0",
         ",c,b,a\na,,5,\nb,6,,\nc,,,",
         ";a;b;c\na;0;5,0;0\nb;0;0;6,0\nc;0;0;0",
+        "a,b,c\n0,5,0\n0,0,6\n0,0,0",
         '"a" "b" "c"\n"a" 0 5 0\n"b" 0 0 6\n"c" 0 0 0',
     ],
 )

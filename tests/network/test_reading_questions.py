@@ -84,6 +84,7 @@ OF_FILES = [
     ("from,to\na,b\n\\N,x\nb,c", r"line 3 .* has no source", {("leave out",): ONES}),
     ("from,to\n1,2\n\\N,3\n4,\\N", "line 3 .* no source", {("leave out",): [("1", "2", 1)]}),
     ("pupil,friend\nb,c", "line 1 .* header or a link", {("header=True",): ONES[1:]}),
+    ("city,a,b,c", "line 1 .* header or a link", {("header=False",): [("city", "a", 1)]}),
     ("a,b\nc,d", "line 1 .* header or a link", {("header=False",): [ONES[0], ("c", "d", 1)]}),
     ("Friendships,2020\na,b\nb,c", "line 1 .* header or a link", {("skip=1",): ONES}),
     ("a,b,many\na,b,5\nb,c,6", "line 1 .* header or a link", {("skip=1",): CHAIN}),

@@ -151,7 +151,7 @@ def read_list(
     cells = {role: frame.iloc[:, column.index] for role, column in roles.chosen.items()}
     for role in roles.chosen:
         is_empty = cells[role].isna()
-        if not pd.api.types.is_numeric_dtype(cells[role]):
+        if cells[role].dtype.kind in "OU":
             is_empty |= cells[role].isin(["", *nothing])
         if is_empty.any():
             labels = [frame.columns[c.index] if c.name else c.index for c in roles.chosen.values()]

@@ -182,7 +182,7 @@ def _is_header(table: list[Row], text: Text, request: Request) -> bool:
     if _has_words_above_values(table):
         if not all(are_nodes):
             return True
-    elif not rest or _is_like_links(fields, rest, any(are_nodes), text.content.count(b"\n") - line):
+    elif _is_like_links(fields, rest, any(are_nodes), text.content.count(b"\n") - line):
         return False
     calls = {"If it is the header": request.call(header=True), "If it is a link": request.call(header=False)}
     calls["If it is a title, or a matrix's size"] = request.call(skip=line)
@@ -194,6 +194,8 @@ def _is_like_links(fields: list[str], rest: list[Row], names_node: bool, lines_b
     if lines_below > 1 and fields == [fields[0], fields[0], str(lines_below)]:  # a sparse matrix's size
         return False
     pattern = list(map(_is_value, fields))
+    if not rest:
+        return any(pattern) or len(fields) == 2
     if fields == counting(0, len(fields)) and not any(map(_is_value, _ends(rest))):  # pandas' headings
         return False
     if not fields[0]:  # a matrix's corner, or a missing source

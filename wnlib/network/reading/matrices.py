@@ -9,7 +9,7 @@ from .dates import looks_like_date
 from .headings import WEIGHT, counting, folded, is_called, usual_pairs
 from .names import tidy
 from .numbers import looks_numeric, to_numbers
-from .request import Request, Rows, question
+from .request import Cells, Request, Rows, question
 
 _TOTALS = {"total", "totals", "sum", "all", "grand total"}
 _LARGEST_LIST = 3  # a square table of so few rows, with no names, is more likely a list of links
@@ -29,6 +29,9 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
     is_headed_as_list = usual_pairs(headings) or any(is_called(name, WEIGHT) for name in columns)
     if is_headed_as_list and len(names) != len(columns):
         return None
+    may_name_rows = not (is_unheaded or is_headed_as_list) and len(set(headings)) == len(headings)
+    if may_name_rows and _is_sure(frame, request):
+        return _entries(frame, headings, [], what, request)
     if not all(map(_is_entry, cells.iloc[-1, :2])) or not names.is_unique or len(set(columns)) < len(columns):
         return None
     if request.data is frame and not in_index:
@@ -68,16 +71,24 @@ def _is_entry(cell: Any) -> bool:
     return looks_numeric(tidy(cell) or "0")
 
 
+def _is_sure(frame: pd.DataFrame, request: Request) -> bool:
+    """With no names for its rows, only zeros on the diagonal, or symmetry, tell a matrix from a list."""
+    if len(frame) != frame.shape[1] or len(frame) < _LARGEST_LIST or request.drop_nonpositive:
+        return False
+    numbers = _numbers(frame)
+    return not np.diag(numbers).any() or (len(frame) > _LARGEST_LIST and np.array_equal(numbers, numbers.T))
+
+
+def _numbers(frame: pd.DataFrame) -> Cells:
+    return frame.astype(object).apply(pd.to_numeric, errors="coerce").to_numpy(float)
+
+
 def _unnamed(frame: pd.DataFrame, what: str, request: Request, code: str) -> Rows | None:
-    """A list of links has no headings either. Only zeros on the diagonal, or symmetry, tell the two apart."""
-    names = counting(0, frame.shape[1])
-    if len(frame) != len(names) or len(names) < _LARGEST_LIST or request.drop_nonpositive:
-        return None
-    numbers = frame.astype(object).apply(pd.to_numeric, errors="coerce").to_numpy(float)
-    is_large = len(names) > _LARGEST_LIST
-    if not np.diag(numbers).any() or (is_large and np.array_equal(numbers, numbers.T)):
-        return _entries(frame, names, [], what, request)
-    if not is_large or np.isnan(numbers).any():
+    """A table with no names at all."""
+    if _is_sure(frame, request):
+        return _entries(frame, counting(0, len(frame)), [], what, request)
+    is_large_square = _LARGEST_LIST < len(frame) == frame.shape[1]
+    if request.drop_nonpositive or not is_large_square or np.isnan(_numbers(frame)).any():
         return None
     named = f"{code}.rename(index='node {{}}'.format, columns='node {{}}'.format)"
     calls = {"If it is a matrix": request.call(named), "If it is a list": request.call(source=0, target=1)}
