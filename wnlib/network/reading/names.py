@@ -31,35 +31,34 @@ def number_nodes(rows: Rows, order: Cells, request: Request) -> tuple[Cells, Cel
     if rows.nodes is not None:
         return np.column_stack([np.asarray(rows.cells[end])[order] for end in ENDS]), rows.nodes
     (sources, of_sources), (targets, of_targets) = (_distinct(rows, end, request) for end in ENDS)
-    names = np.array(_with_whole_numbers(of_sources + of_targets, request), object)
-    if rows.is_bipartite and not set(of_sources).isdisjoint(of_targets):
-        names = (
-            np.repeat(np.array(["source ", "target "], object), [len(of_sources), len(of_targets)]) + names
-        )
-    nodes, names = pd.factorize(names)
-    ends = nodes[np.column_stack([sources[order], targets[order] + len(of_sources)])]
-    numbers, reached = pd.factorize(ends.ravel(), size_hint=len(names))
-    return numbers.reshape(-1, 2), names[reached]
+    first_target = 0 if of_sources is of_targets and not rows.is_bipartite else len(of_sources)
+    codes = np.column_stack([sources[order], targets[order].astype(np.intp) + first_target]).ravel()
+    ends, reached = pd.factorize(codes, size_hint=len(of_sources))
+    names = np.append(of_sources.astype(object), of_targets.astype(object))[reached].tolist()
+    if pd.api.types.infer_dtype(names) != "string" or not "".join(names).encode().isalnum():
+        names = _with_whole_numbers(list(map(tidy, names)), request)  # most files are spared this loop
+    if "" in names:
+        link, side = divmod(int(np.argmax(ends == names.index(""))), 2)
+        raise ValueError(f"{rows.place(int(order[link]))} has only spaces as its {ENDS[side]}")
+    labels = np.array(names, object)
+    is_target = reached >= first_target
+    if rows.is_bipartite and not set(labels[is_target]).isdisjoint(labels[~is_target]):
+        labels = np.where(is_target, "target ", "source ").astype(object) + labels
+    nodes, labels = pd.factorize(labels)
+    return (ends if labels.size == nodes.size else nodes[ends]).reshape(-1, 2), labels
 
 
-def _distinct(rows: Rows, end: str, request: Request) -> tuple[Cells, list[str]]:
-    """For one end: each row's index among the distinct cells, and their names."""
+def _distinct(rows: Rows, end: str, request: Request) -> tuple[Cells, pd.Index]:
+    """For one end: each row's index among the distinct cells, and those."""
     cells = rows.cells[end]
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        return cells.cat.codes.to_numpy(), cells.cat.categories
     try:
-        codes, distinct = pd.factorize(cells)
+        return pd.factorize(cells)
     except TypeError:
         row = [pd.api.types.is_hashable(name) for name in cells].index(False)
         calls = {"For a link to each": request.call(f"frame.explode({cells.name!r})")}
         raise question(f"{rows.place(row)} has a list as its {end}", calls) from None
-    names = distinct.tolist()
-    is_plain = pd.api.types.infer_dtype(names) == "string" and "".join(names).encode().isalnum()
-    if not is_plain:  # which spares most files this loop
-        names = list(map(tidy, names))
-    if "" in names:
-        raise ValueError(
-            f"{rows.place(int(np.argmax(codes == names.index(''))))} has only spaces as its {end}"
-        )
-    return codes, names
 
 
 def _with_whole_numbers(names: list[str], request: Request) -> list[str]:

@@ -68,31 +68,34 @@ def check_size(lines: int, width: int) -> None:
 
 
 def parse_links(
-    text: bytes, sep: str, width: int, names: set[int], dates: set[int], *, has_point: bool
+    text: bytes, sep: str, width: int, ends: list[int], words: set[int], *, has_point: bool
 ) -> pd.DataFrame:
-    """The columns of `names` come as categories, since 007 and 7 are two, and those of `dates` as text."""
+    """The `ends` come as categories of text, since 007 and 7 are two names, and the `words` as text."""
     lengths = np.diff(_line_ends(text), prepend=-1)
     check_size(lengths.size, width)
     longest = lengths.max(initial=1)
     is_packed = longest <= _LONGEST_PACKED and b'"' not in text  # so that no cell is longer than a line
-    kind = f"S{8 * (longest // 8 + 1)}" if is_packed else object
+    kind = f"S{longest}" if is_packed else object
     decimal = "." if has_point else "\x01"  # with that, fractions stay text for `numbers` to judge
-    frame = parse(text, sep, width, dtype=dict.fromkeys(names | dates, kind), decimal=decimal)
-    for index in names | dates:
-        cells = frame[index].to_numpy().astype(kind, copy=False)
-        if index in names:
-            codes, distinct = _factorize_bytes(cells) if is_packed else pd.factorize(cells)
-            frame[index] = pd.Categorical.from_codes(codes, pd.Index(distinct, dtype=object), validate=False)
-        elif is_packed:
-            frame[index] = pd.Series(_decoded(cells), dtype=object)
+    frame = parse(text, sep, width, dtype=dict.fromkeys(words.union(ends), kind), decimal=decimal)
+    for index in words.difference(ends) if is_packed else ():
+        frame[index] = pd.Series(_decoded(frame[index].to_numpy()), dtype=object)
+    if ends:
+        columns = [frame[index].to_numpy().astype(kind, copy=False) for index in ends]
+        codes, names = _factorize_bytes(columns) if is_packed else pd.factorize(np.ravel(columns, "F"))
+        categories = pd.CategoricalDtype(pd.Index(names, dtype=object))
+        for side, index in enumerate(ends):
+            frame[index] = pd.Categorical.from_codes(codes[side::2], dtype=categories)
     return frame
 
 
-def _factorize_bytes(cells: Cells) -> tuple[Cells, list[str]]:
-    """As `pandas.factorize`, by taking each eight bytes as a number. That is several times as quick."""
-    first, *others = np.ascontiguousarray(cells).view(np.uint64).reshape(cells.size, -1).T
-    codes = pd.factorize(first * _SCATTER)[0]
-    for part in filter(np.any, others):
+def _factorize_bytes(columns: list[Cells]) -> tuple[Cells, list[str]]:
+    """As `pandas.factorize`, row by row. Each eight bytes are taken as a number, which is far quicker."""
+    size = max(np.strings.str_len(column).max() for column in columns) // 8 + 1
+    cells = np.stack(columns, axis=1, dtype=f"S{8 * size}").ravel()
+    first, *others = cells.view(np.uint64).reshape(-1, size).T
+    codes = pd.factorize(first * _SCATTER, size_hint=cells.size // 8)[0]
+    for part in others:
         codes = pd.factorize(codes << 32 | pd.factorize(part * _SCATTER)[0])[0]
     rows = np.empty(codes.max() + 1, np.intp)
     rows[codes] = np.arange(cells.size)

@@ -38,14 +38,14 @@ class Table:
         padded = [row.fields + [""] * width for row in self.sample]
         columns = [Column(i, name, [row[i] for row in padded]) for i, name in enumerate(self.names)]
         dates = {c.index for c in columns if c.holds(MONTH_AND_YEAR.fullmatch) or c.holds(looks_like_date)}
-        names = {0}
+        ends = []
         with suppress(ValueError):  # a matrix has no ends, and a list is asked about again
-            names |= {end.index for end in Roles(columns, self.text.name, self.request).ends}
+            ends = [end.index for end in Roles(columns, self.text.name, self.request).ends]
         has_point = self.request.decimal == "." if self.request.decimal else self.sep != ";"
         line = self.sample[0].line
         if len(self.sample[0].fields) <= width:  # or else pandas would take its first field for an index
             try:
-                return parse_links(self.body, self.sep, width, names, dates, has_point=has_point)
+                return parse_links(self.body, self.sep, width, ends, {0, *dates}, has_point=has_point)
             except pd.errors.ParserError as error:
                 line = self.skip + failing_line(self.body, self.sep, width, error)
                 if "EOF" in str(error):
