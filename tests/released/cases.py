@@ -1,6 +1,7 @@
 """What the stored pickles hold, made afresh. Change no case, and never make a stored folder again.
 
 `version-1` is from commit 096fc1d, `version-2` from e87e607, and `version-3` from the commit that added it.
+A function and a typed formula came later, so their files in `version-3` are from ed81605.
 """
 
 from pathlib import Path

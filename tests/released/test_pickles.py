@@ -57,3 +57,10 @@ def test_a_stored_network_keeps_its_rule_its_labels_and_its_times(version):
         assert loaded.model == fresh.model
         np.testing.assert_array_equal(loaded.labels, fresh.labels, strict=True)
         np.testing.assert_array_equal(loaded.times, fresh.times, strict=True)
+
+
+def test_a_stored_function_is_still_its_law_and_grows_the_stored_network():
+    """It was w^−1/2 below 1, and w^−7/2 above."""
+    loaded = loader(cases.VERSIONS[2])("function.network")
+    assert loaded.model.rho.sf([0.25, 1, 4]) == pytest.approx([7 / 12, 1 / 6, 1 / 192], rel=1e-6)
+    assert_same_network(loaded, cases.network(loaded.model))
