@@ -14,10 +14,21 @@ from wnlib.theory import (
     weight_survival,
 )
 
-from .evidence import EQUAL, EXPONENTIAL, FAR, above, amplitude, exponent, over_rho, simulated, solved
+from .evidence import (
+    EQUAL,
+    EXPONENTIAL,
+    FAR,
+    UNIFORM,
+    above,
+    amplitude,
+    exponent,
+    over_rho,
+    simulated,
+    solved,
+)
 from .judging import Claim
 
-BOTH, UNIFORM = wn.Model(wn.gamma(2), 3, 1.5), wn.Model(wn.uniform())
+BOTH = wn.Model(wn.gamma(2), 3, 1.5)
 OURS = "Ours"
 
 

@@ -15,6 +15,7 @@ Measure = Callable[[wn.Network], Any]
 
 # Under their SciPy or listed names, these get no closed form from wnlib.theory.
 EXPONENTIAL, EQUAL = stats.expon(), wn.discrete([1])
+SOLVED, UNIFORM = wn.Model(EXPONENTIAL), wn.Model(wn.uniform())
 FAR = 1e30  # a weight at which every correction to a tail has died away
 
 

@@ -6,10 +6,10 @@ from scipy import special
 import wnlib as wn
 from wnlib.theory import depth_probability, in_component_size_probability
 
-from .evidence import EQUAL, EXPONENTIAL, simulated, solved
+from .evidence import EQUAL, SOLVED, UNIFORM, simulated, solved
 from .judging import Claim
 
-UNIFORM, HEAVY = wn.Model(wn.uniform()), wn.Model(wn.power_law(1.5))
+HEAVY = wn.Model(wn.power_law(1.5))
 _COHORT = np.arange(200, 400)  # late enough for the total weight to have settled
 _YOUTH = np.mean(np.sqrt(_COHORT / 100_000))  # the part of their luck's scatter that is still to come
 
@@ -85,7 +85,7 @@ CLAIMS = [
         source="Eq. C2",
         section="components.md#sizes",
         quantities=["size 2", "size 10"],
-        predicted=in_component_size_probability(wn.Model(EXPONENTIAL), [2, 10]),
+        predicted=in_component_size_probability(SOLVED, [2, 10]),
         rival=in_component_size_probability(wn.Model(EQUAL), [2, 10]),
         gather=simulated(wn.Model(), lambda net: np.bincount(net.in_component_sizes())[[2, 10]] / net.n),
     ),

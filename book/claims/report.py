@@ -15,22 +15,21 @@ _GRAVEST_FIRST = ("fails", "corrected", "sharpened", "holds")
 
 def glance(entries: Sequence[Entry]) -> str:
     """A line for each of the paper's equations and figures, whose verdict links to its evidence."""
-    lines = []
+    lines, anchored = [], list(zip(entries, _anchors(entries), strict=True))
     for place, gist in (item for section in OUTLINE.values() for item in section.items() if item[1]):
         if place in DEFINITIONS:
             lines.append(f"- {place} <span>{gist}</span> *a definition*")
             continue
-        verdicts = (_verdict(entry) for entry in entries if entry.claim.source == place)
-        verdict = min(verdicts, key=_GRAVEST_FIRST.index)
-        link = f'<a class="wn-{verdict}" href="#{_anchor(place)}">{verdict}</a>'
-        lines.append(f"- {place} <span>{gist}</span> {link}")
+        checks = [(entry, anchor) for entry, anchor in anchored if entry.claim.source == place]
+        gravest = min(checks, key=lambda check: _GRAVEST_FIRST.index(_verdict(check[0])))
+        lines.append(f"- {place} <span>{gist}</span> {_mark(*gravest)}")
     return '<div class="wn-glance">\n\n' + "\n".join(lines) + "\n\n</div>"
 
 
 def exceptions(entries: Sequence[Entry]) -> str:
     """A line for each claim that needs a note."""
     lines = [
-        f'- <a class="wn-{_verdict(entry)}" href="#{anchor}">{_verdict(entry)}</a> {entry.claim.statement}'
+        f"- {_mark(entry, anchor)} {entry.claim.statement}"
         for entry, anchor in zip(entries, _anchors(entries), strict=True)
         if _verdict(entry) != "holds"
     ]
@@ -43,7 +42,7 @@ def cards(entries: Sequence[Entry]) -> str:
 
 
 def _card(entry: Entry, anchor: str) -> str:
-    claim, found, verdict = entry.claim, entry.evidence, _verdict(entry)
+    claim, found, mark = entry.claim, entry.evidence, _mark(entry, anchor)
     lines = [f"| quantity | predicted | measured | {_RIVALS[claim.verdict]} |", "| --- | --: | --: | --: |"]
     columns = np.broadcast_arrays(claim.quantities, claim.predicted, claim.rival, found.values, found.errors)
     for quantity, predicted, rival, value, error in zip(*columns, strict=True):
@@ -51,7 +50,6 @@ def _card(entry: Entry, anchor: str) -> str:
         measured, rejected = _digits(value, error) + spread, _digits(rival, error, 3 if error else 6)
         lines.append(f"| {quantity} | {_digits(predicted, error)} | {measured} | {rejected} |")
     link = f"[{'derivation' if claim.verdict == 'holds' else 'note'}]({claim.section})"
-    mark = f'<a class="wn-{verdict}" href="#{anchor}">{verdict}</a>'
     words = f"<b>{claim.source}</b> {mark}<br>{claim.statement}<br><small>{found.method} · {link}</small>"
     return f'<div class="wn-check" id="{anchor}">\n\n{words}\n\n' + "\n".join(lines) + "\n\n</div>"
 
@@ -60,15 +58,16 @@ def _verdict(entry: Entry) -> str:
     return entry.claim.verdict if entry.holds else "fails"
 
 
-def _anchor(place: str) -> str:
-    return "check-" + "-".join(place.lower().replace(".", "").split())
+def _mark(entry: Entry, anchor: str) -> str:
+    return f'<a class="wn-{_verdict(entry)}" href="#{anchor}">{_verdict(entry)}</a>'
 
 
 def _anchors(entries: Sequence[Entry]) -> list[str]:
     """The first claim of a place has its name, and later ones a number too."""
     seen: Counter[str] = Counter()
     anchors = []
-    for anchor in (_anchor(entry.claim.source) for entry in entries):
+    for entry in entries:
+        anchor = "check-" + "-".join(entry.claim.source.lower().replace(".", "").split())
         seen[anchor] += 1
         anchors.append(anchor if seen[anchor] == 1 else f"{anchor}-part-{seen[anchor]}")
     return anchors

@@ -12,10 +12,9 @@ import wnlib as wn
 from wnlib import paper
 from wnlib.theory import in_component_density, weight_degree_density, weight_density
 
-from .evidence import EXPONENTIAL, simulated, slope, solved
+from .evidence import SOLVED, UNIFORM, simulated, slope, solved
 from .judging import Claim
 
-UNIFORM, SOLVED = wn.Model(wn.uniform()), wn.Model(EXPONENTIAL)
 RAMP = wn.Model(wn.drawn([0, 1]))  # ρ = 2w up to 1, so that λ = 4/3
 _TAIL = "universal-tail.md#any-density-with-a-cutoff"
 

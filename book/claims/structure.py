@@ -9,10 +9,8 @@ import wnlib as wn
 from wnlib import paper
 from wnlib.theory import degree_probability, in_component_density, weight_degree_density
 
-from .evidence import EXPONENTIAL, above, counted, simulated, slope, solved
+from .evidence import SOLVED, UNIFORM, above, counted, simulated, slope, solved
 from .judging import Claim
-
-SOLVED, UNIFORM = wn.Model(EXPONENTIAL), wn.Model(wn.uniform())
 
 
 def layer_moments(k: int) -> tuple[float, float]:

@@ -12,7 +12,8 @@ from wnlib import paper
 from wnlib.theory import tail, weight_density, weight_survival
 
 from .evidence import (
-    EXPONENTIAL,
+    SOLVED,
+    UNIFORM,
     above,
     between,
     counted,
@@ -25,7 +26,7 @@ from .evidence import (
 )
 from .judging import Claim, Evidence
 
-UNIFORM, HUMP = wn.Model(wn.uniform()), wn.Model(wn.gamma(3))
+HUMP = wn.Model(wn.gamma(3))
 
 
 def _links_and_parts(seed: np.random.SeedSequence) -> list[int]:
@@ -163,7 +164,7 @@ CLAIMS = [
         quantities=["$n(1)$", "$n(1000)$"],
         predicted=paper.exponential_weight_density([1, 1000]),
         rival=paper.tail_expansion([1, 1000], 8),
-        gather=solved(lambda: weight_density(wn.Model(EXPONENTIAL), [1, 1000])),
+        gather=solved(lambda: weight_density(SOLVED, [1, 1000])),
     ),
     *(
         Claim(

@@ -53,6 +53,13 @@ def test_each_equation_and_figure_of_the_paper_is_checked_in_its_order(ledger):
     assert glance.count("a definition") == 3
 
 
+def test_a_verdict_links_to_the_check_that_gave_it(ledger):
+    entries = [entry for name in claims.PAPER for entry in ledger[name]]
+    links = [set(re.findall(r"<a class.*?</a>", write(entries))) for write in (claims.glance, claims.cards)]
+    assert any("sharpened" in link for link in links[0])
+    assert links[0] <= links[1]
+
+
 def test_false_alarms_add_up_to_one_in_a_thousand(ledger):
     simulated = [entry for section in ledger.values() for entry in section if entry.evidence.runs]
     chances = [
