@@ -105,12 +105,13 @@ function solve(rho: Rho, m: number, rate: number, points: number[], gainFactor: 
     // For m = 1 the kinks and steps of ρ show through. Take them out, and put them back unblurred.
     const showing = (w: number) => (m === 1 ? 1 / (1 + w ** alpha / rate) : 0);
     const without = (base: number) => above.map((mass, i) => mass - (single[i] - base) * showing((i + 0.5) * spacing));
-    const smooth = [without(0), without(1)];
+    const smooth: Float64Array[] = [];
     for (const w of points.slice(result.length, bisectRight(points, (above.length - UNTRUSTED_SITES) * spacing))) {
       const listed = 1 - (listedUpTo?.(w) ?? 1);
       // Among the lightest, take out the small share below w, or the error would drown it.
       const ofLinks = rho.survival(w);
       const base = Number(ofLinks > 1 - LIGHTEST_SHARE);
+      smooth[base] ??= without(base);
       const solved = readOff(smooth[base], w / spacing - 0.5, !rho.atoms) + (ofLinks - base) * showing(w);
       const value = listed > LEAST_LISTED ? listed : solved;
       const reachable = w > 0 && rho.survival(w / m) < 1;
