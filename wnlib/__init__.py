@@ -18,6 +18,8 @@ The package follows the book:
     inference/      `compare` and `fit_rule`                   book/measuring.md
     plot/           static figures
     explorer/       the Python half of the live figure         book/playground.md
+    utils/          checks of arguments, the jit, and the like
+    old_pickles.py  opening the oldest pickles
 """
 
 import importlib

@@ -1,4 +1,4 @@
-"""Opening pickles of version 1, which name private classes in modules that have since moved.
+"""Opening pickles in the first format, which name private classes in modules that have since moved.
 
 Importing this puts stand-ins for those modules where pickle will look. Later pickles hold public names only.
 """

@@ -155,6 +155,7 @@ def test_it_prints_its_verdict_and_the_largest_gap():
     own, w, mean = re.search(r"([\d,]+) nodes weigh over (\S+)\.\n.* mean of (\S+)", str(wrong)).groups()
     assert int(own.replace(",", "")) == pytest.approx(np.sum(net.node_weights > float(w)), abs=3)
     assert float(mean.replace(",", "")) == pytest.approx(2000 * (1 + float(w) / 2) ** -2, rel=0.15)
+    assert "A true model gets p ≤ 0.05 one time in twenty" in str(wrong)
     assert ("could have grown" in str(right)) == (right.p_value > 0.05)
     assert (right.runs, str(net.model) in str(right)) == (39, True)
 

@@ -1,4 +1,4 @@
-"""The kernel's engine. It answers the same requests as web/explorer/twin/worker.ts."""
+"""Growing and solving for a live figure in a notebook. web/explorer/twin/worker.ts does so on a page."""
 
 import time
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Who leads the race, and how the followed nodes stand. web/explorer/twin/standings.ts is the counterpart."""
+"""The nodes that the view `race` follows as they grow. web/explorer/twin/standings.ts is its twin."""
 
 from typing import Any
 

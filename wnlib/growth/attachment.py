@@ -22,9 +22,9 @@ from .seeds import Seed, seed_sequence
 
 
 def attach(sources: Integers, weights: Floats, eligible: Integers, draws: Floats) -> Integers:
-    """To choose a node, pick an earlier link by weight, and copy one of its ends."""
+    """Return the targets, and fill in the open sources. A choice copies an end of a link picked by weight."""
     totals = np.cumsum(weights)
-    targets = np.zeros_like(sources)
+    targets = np.zeros_like(sources)  # the first links have none before them, and go to node 0
 
     def choose(link: int, draw: float) -> int:
         coin, dart = divmod(2 * draw, 1)  # the whole part, 0 or 1, and the rest

@@ -95,6 +95,7 @@ class Comparison:
             evidence += f", the least that {self.runs:,} runs can give"
         if self.p_value <= _LEVEL:
             verdict = f"These node weights are unlike the model's: {evidence}."
+            verdict += f"\nA true model gets p ≤ {_LEVEL} one time in twenty."
         else:
             verdict = f"The model could have grown these node weights: {evidence}. Other models might too."
         own, found = self._largest_gap()

@@ -1,4 +1,7 @@
-"""A network's links as a history: which were made together, which repeat a pair, and which are stale."""
+"""A network's links as a history: which were made together, and which repeat a pair.
+
+If `fit_rule` is given a window `active`, a link becomes *stale* once it is older than that.
+"""
 
 import math
 from typing import Any, NamedTuple

@@ -69,7 +69,7 @@ def _solved_density(model: Model, w: Floats) -> Floats:
         solution = solve_for_density(model, w)
         if model.m > 1:
             return solution.density(w)
-        return solution.density_from_birth(model.rho, w)  # the same, but with ρ's own jumps and poles exact
+        return solution.density_from_birth(model.rho, w)  # the same, but exact at a pole of ρ at 0
     if model.alpha < 1:  # Eq. P1
         return solve_sublinear(model).density(w)
     # One node takes nearly all links, and the others stay as they were born.

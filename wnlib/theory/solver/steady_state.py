@@ -5,7 +5,8 @@ Chapters: book/rate-equation.md (Eq. 2), book/internal-links.md (Eq. I1), book/s
     (Λ + x) n(x) = ∫₀ˣ K(x − y) y n(y) dy + Λ B(x)
 
 A model supplies three things: the `rate` Λ, the density K of a `gain`, and the density B of a newcomer's
-weight, the `births`. In Eq. 2, Λ is λ, and K and B are both ρ. In Eq. I1, B is ρ_m.
+weight, the `births`. In Eq. 2, Λ is λ, and K and B are both ρ. In Eq. I1, B is ρ_m. The weight w is
+called x here, since it is measured in a unit near the median link weight.
 
 If ρ has a density, volterra.py solves the equation. If it has atoms, staircase.py does.
 """

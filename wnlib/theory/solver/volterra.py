@@ -10,9 +10,8 @@ B is the density of a node's weight at birth, and K that of a gain. In Eq. 2 bot
 
 This is a Volterra equation of the second kind: n(x) depends on lighter nodes only. So `solve_volterra` goes
 from left to right, one interval of weights, or panel, at a time. On a panel n is a polynomial, and its values
-at ORDER points are the unknowns. Demanding the equation at those same points (collocation) gives ORDER linear
-equations, which `solve_on_panel` writes down and solves. The rest of this file chooses the panels and keeps
-the digits.
+at ORDER = 16 points are the unknowns. Demanding the equation at those same points (collocation) gives as many
+linear equations, which `solve_on_panel` writes down and solves.
 
 At large x both sides are close to x·n, and a small relative error in the integral would change the tail's
 exponent. So a panel that is many gains wide collocates the equation's integral from x to ∞ instead:
@@ -21,7 +20,8 @@ exponent. So a panel that is many gains wide collocates the equation's integral 
 
 where S, K̄ and B̄ are the survival functions of n, K and B. The integral is the flux of nodes across x. Every
 term is positive, so nothing cancels. A narrow panel keeps the density form, because S hardly changes across
-it and n would be found from small differences. book/solver.md derives the flux form.
+it and n would be found from small differences. book/solver.md derives the flux form, and `_solve_flux_form`
+has its linear equations.
 
 Each panel is tried, and either kept or tried again narrower, as an ODE solver controls its step.
 
@@ -222,7 +222,9 @@ class _Collocation:
         """∫ gain(x − y) y n(y) dy at the `wanted` ones of the points x, as `earlier + own @ n`.
 
         `earlier`, (points,), is the part over the panels already solved. `own`, (points, ORDER), acts on the
-        values of n on the new panel: it multiplies them by y, takes coefficients, and convolves.
+        values of n on the new panel. If p_j is the polynomial that is 1 at its point x_j and 0 at the others,
+
+            own[i, j] = x_j ∫ gain(x_i − y) p_j(y) dy, from the panel's left edge to x_i.
         """
         earlier = convolve_at(gain, self._xn_so_far(), x[wanted])
         own = convolve_basis(gain, width, width * NODES[wanted]) @ TO_COEFFICIENTS * x**self.alpha
