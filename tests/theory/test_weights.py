@@ -164,6 +164,14 @@ def test_whatever_is_drawn_the_tail_has_the_exponent_of_m_and_r_and_the_predicte
     assert (gamma - 1) * w ** (gamma - 1) * weight_survival(model, w) == pytest.approx(amplitude, rel=1e-4)
 
 
+@pytest.mark.parametrize("width", [1e-3, 1e-6])
+def test_the_finest_needle_is_followed_through_its_first_hundred_ripples(width):
+    """Between them it is equal weights, but for terms in its variance."""
+    k = np.array([5, 20, 100])
+    found = weight_survival(wn.Model(wn.uniform(1, 1 + width)), k + 0.5)
+    assert found == pytest.approx(2 / ((k + 1) * (k + 2)), rel=1e-6)
+
+
 @pytest.mark.slow
 def test_a_needle_has_its_tail_though_its_ripples_outlast_the_solver():
     model = wn.Model(wn.drawn([0] * 32 + [1]))

@@ -9,7 +9,7 @@ is also an absolute floor, which depends on the weight. It has one shape and fou
     level        name           what is below it
     floor / 1e6  discard_floor  trailing panels, which are dropped
     floor        error_floor    a panel's error counts as none
-    floor × 1e4  gap_floor      the same, for any narrow panel of the solution, as those beside a gap are
+    floor × 1e4  gap_floor      the same, for a narrow panel of the solution, and times the height of ρ
     floor × 1e6  warning_floor  an error is not worth a warning; the docs' "1e-18 of ρ's own scale"
 
 Each level must be well clear of the one before, so that what one stage lets pass does not trip the next. The

@@ -134,6 +134,8 @@ class _Collocation:
     def __init__(self, gain: Density, rate: float, births: Density, alpha: float, looser: float) -> None:
         self.gain, self.rate, self.births, self.alpha = gain, rate, births, alpha
         self.looser = looser
+        # The mean height of K, away from any pole at 0. A needle is tall, and so is the rounding beside it.
+        self.height = max(np.diff(gain.series.mass) * (gain.edges[1:] > 1 / 2) @ gain.coefficients[:, 0], 1)
         self.size = 0  # the number of panels
         room = _MOST_ATTEMPTS + 1
         self.edges = np.zeros(room + 1)
@@ -188,7 +190,7 @@ class _Collocation:
         inherited = born.error * (self.rate / (self.rate + left**self.alpha))
         _, error, allowed = interpolate(n, left, right)
         if width < NARROW * right:  # as on the way into a gap, where narrowing cannot undo earlier errors
-            allowed += gap_floor(right)
+            allowed += self.height * gap_floor(right)
         fits = error <= self.looser * allowed + 2 * inherited
         unseen_mass = abs(self.above[self.size] - above - width * (INTEGRAL_OF_VALUES[-1] @ n))
         conserves = unseen_mass <= self.looser * _MASS_TOLERANCE * above + width * inherited
