@@ -12,6 +12,7 @@ from scipy import stats
 
 import wnlib as wn
 from tests.browser.driving import MODULES, Figure, matches
+from wnlib.explorer.bundle import widget_module
 
 CODE = "import wnlib as wn\nfrom scipy import stats\nwn.explore(wn.Model(stats.chi(3)), n=1000)"
 SESSION = "jupyterapp.shell.currentWidget.sessionContext"
@@ -130,3 +131,30 @@ def test_only_the_kernels_own_word_that_it_is_idle_counts_and_not_colabs(browser
     with browser.new_page() as page:
         page.add_script_tag(path=MODULES)
         assert page.evaluate(SLOW_ANSWER, header | {"content": {"execution_state": "idle"}}) == is_lost
+
+
+# A model with no kernel, whose settings `hear` changes as a kernel's message would.
+ECHOING = """async (state) => {
+    const listeners = {};
+    const on = (name, listener) => { listeners[name] = listener; };
+    const model = { get: (name) => state[name], set() {}, on, off() {} };
+    window.hear = (changes) => {
+        state._settings = { ...state._settings, ...changes };
+        listeners["change:_settings"]();
+    };
+    const code = await import(URL.createObjectURL(new Blob([state._esm], { type: "text/javascript" })));
+    code.default.render({ model, el: document.body });
+}"""
+
+
+def test_an_echo_of_the_settings_leaves_the_figures_message(browser):
+    widget = wn.explore(n=100)
+    state = {name: getattr(widget, name) for name in ("_view", "_settings", "_first_settings", "_still")}
+    with browser.new_page() as page:
+        page.evaluate(ECHOING, state | {"_esm": widget_module(), "layout": {"comm_live": False}})
+        assert "m=1" in Figure(page).link()
+        message = page.locator("[name=url]")
+        page.evaluate("hear({})")
+        assert message.count() == 1
+        page.evaluate("hear({ m: 2 })")
+        assert message.count() == 0
