@@ -2,12 +2,12 @@
 
 Chapters: book/model.md, book/rate-equation.md (Eq. 15), book/heavy-tails.md.
 
-A new one is a function like `gamma`, which is all that `Model` needs. Export it in wnlib/__init__.py to make
-it `wn.<name>`, which its pickles call. The live figure needs it in `FAMILIES`, at the end of this file, and
-in TypeScript too, as CONTRIBUTING.md explains.
+A new one is a function like `gamma`, which is all that `Model` and the live figure need. Export it in
+wnlib/__init__.py to make it `wn.<name>`, which its pickles call. For a slider it must also be in `FAMILIES`,
+at the end of this file, and in TypeScript, as CONTRIBUTING.md explains.
 
-Growth uses a family's `draw` and the theory its `in_scipy`, so check that they are one law: the points of
-``wn.plot.weights(wn.grow(model, 1e6))`` must lie on its curve.
+Growth uses a family's `draw` and the theory its `in_scipy`. ``scipy.stats.kstest(rho.rvs(10**6), rho.cdf)``
+tells whether those are one law, and ``rho.mean()`` whether its `scale` is right.
 
 A formula that SciPy lacks needs no family: pass it to `Model` as a function of w.
 """

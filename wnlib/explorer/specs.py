@@ -21,12 +21,12 @@ _LEAST_BELOW, _LEAST_SURVIVAL = 1e-9, 1e-15  # the mass that a table may leave o
 
 def to_spec(rho: Rho) -> Spec:
     """Plain data that the twin can sample from and solve for."""
-    if rho.name != "custom" and (rho.atoms is None or rho.atoms[0].size <= LIMITS["atoms"]):
+    if rho.name in FAMILIES and (rho.atoms is None or rho.atoms[0].size <= LIMITS["atoms"]):
         parameters = rho.parameters
         lists = {key: list(value) for key, value in parameters.items() if isinstance(value, tuple)}
         return {"name": rho.name, **parameters, **lists}
     link = discretise(rho)
-    label = str(rho) if rho.name == "custom" else "as observed"
+    label = "as observed" if rho.name == "discrete" else str(rho)
     table = _survival_table(link.density, link) if link.density else _atom_table(link)
     tail = {"nu": link.tail.exponent} if link.tail.exponent < math.inf else {}
     return {"name": "custom", "label": label[:60], **table, **tail}

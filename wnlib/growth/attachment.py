@@ -3,7 +3,9 @@
 Chapters: book/model.md (Eq. M1), book/other-rules.md, book/simulator.md.
 
 This is the package's definition of growth. `grow` gets there by the code in `fast/`, which the tests hold to
-these loops, link for link. Both start from what `schedule.py` has drawn:
+these loops, link for link. There the running sum `totals` has a 0 in front, and here it has none.
+
+Both start from what `schedule.py` has drawn:
 
     sources    for each link, its newcomer; or OPEN for an internal link, whose source must be chosen too
     weights    each link's weight

@@ -81,15 +81,15 @@ def stages(model: Model, n: int, seed: Seed, *, ahead: bool = False) -> Iterator
     weights = np.empty(capacity)
     totals = np.empty(capacity + 1)  # totals[j] is the weight of the links before link j
     if model.alpha == 1:
-        choose_ends: Callable[[Chunk], None] = linear.Attacher(model.m, ends, totals)
+        attach: Callable[[Chunk], None] = linear.Attacher(model.m, ends, totals)
     else:
-        choose_ends = nonlinear.Attacher(model, n, ends, weights, root)
+        attach = nonlinear.Attacher(model, n, ends, weights, root)
 
     chunks = schedule_links(model, n, root, sources, weights, totals)
     if ahead and capacity > _WORTH_A_THREAD and available_cores() > 1:
         chunks = _made_ahead(chunks)
     for chunk in chunks:
-        choose_ends(chunk)
+        attach(chunk)
         done = slice(chunk.links)
         yield Network(chunk.nodes, sources[done], targets[done], weights[done], model, _grown=True)
 

@@ -208,7 +208,10 @@ class _Collocation:
         )
 
     def _solve_flux_form(self, x: Floats, width: float, born: _Born, earlier: Floats, own: Floats) -> Floats:
-        """Λ (S(left) − ∫ n from left to x) = earlier + own @ n + Λ B̄, divided through by Λ · width."""
+        """Λ (S(left) − ∫ n from left to x) = earlier + own @ n + Λ B̄, divided through by Λ · width.
+
+        Here `earlier` and `own` are the parts of the flux: integrals of K̄, where `solve_on_panel` has K.
+        """
         rate = self.rate
         matrix = (own + rate * width * INTEGRAL_OF_VALUES) / (rate * width)
         known = (self.above[self.size] - born.survival - earlier / rate) / width
@@ -229,7 +232,10 @@ class _Collocation:
             own[i, j] = x_j ∫ gain(x_i − y) p_j(y) dy, from the panel's left edge to x_i.
         """
         earlier = convolve_at(gain, self._xn_so_far(), x[wanted])
-        own = convolve_basis(gain, width, width * NODES[wanted]) @ TO_COEFFICIENTS * x**self.alpha
+        of_basis = convolve_basis(
+            gain, width, width * NODES[wanted]
+        )  # a column for each Chebyshev polynomial
+        own = of_basis @ TO_COEFFICIENTS * x**self.alpha  # column j of that matrix is p_j in that basis
         return earlier, own
 
     def _xn_so_far(self) -> Series:
