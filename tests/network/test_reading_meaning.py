@@ -120,6 +120,8 @@ def test_a_separator_at_the_end_of_each_row_makes_no_row_names(read, text):
         "Survey,,,\nwave,3,by,post\nfrom,to,,\na,b,,\nb,c,,",
         "sep=;\nfrom;to\na;b\nb;c",
         "from,to\na,b\nfrom,to\nb,c",
+        "from,to\n----,--\na,b\nb,c",
+        "| from | to |\n|:--|---:|\n| a | b |\n| b | c |",
         "from,to\na,b\n\ufefffrom,to\nb,c",
     ],
 )
@@ -207,6 +209,7 @@ def test_a_square_matrix_is_read(read_either, corner, names):
         ",a,b,c\na,0,5,0\nb,0,0,6\nc,0,0,0",
         ",c,b,a\na,,5,\nb,6,,\nc,,,",
         ";a;b;c\na;0;5,0;0\nb;0;0;6,0\nc;0;0;0",
+        '"","a","b","c"\n"a",0,5,FALSE\n"b",FALSE,0,6\n"c",FALSE,0,FALSE',
         "a,b,c\n0,5,0\n0,0,6\n0,0,0",
         '"a" "b" "c"\n"a" 0 5 0\n"b" 0 0 6\n"c" 0 0 0',
     ],
@@ -214,6 +217,27 @@ def test_a_square_matrix_is_read(read_either, corner, names):
 def test_a_zero_in_a_matrix_is_no_link(read, text):
     assert links(read(text)) == CHAIN
     assert read(text, weight=None).link_weights.tolist() == [1, 1]
+
+
+def test_a_matrix_of_truth_values_has_a_link_for_each_true_one():
+    matrix = pd.DataFrame([[0, 5, 0], [0, 0, 6], [0, 0, 0]], [*"abc"], [*"abc"]) > 0
+    assert links(wn.read_links(matrix)) == [("a", "b", 1), ("b", "c", 1)]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ('"","A.Lee","X7","c"\n"A Lee",0,5,0\n"7",0,0,6\n"c",0,0,0', ["A Lee", "7", "c"]),
+        ('"","V1","V2","V3"\n"1",0,5,0\n"2",0,0,6\n"3",0,0,0', "123"),
+        ("0,1,2\n0,5,0\n0,0,6\n0,0,0", "012"),
+    ],
+)
+def test_the_headings_that_r_and_pandas_give_a_matrix_are_no_other_nodes(read, text, names):
+    assert links(read(text)) == [(names[0], names[1], 5), (names[1], names[2], 6)]
+
+
+def test_a_short_list_from_r_is_no_matrix(read):
+    assert links(read('"","V1","V2"\n"1",7,8\n"2",8,9')) == [("7", "8", 1), ("8", "9", 1)]
 
 
 def test_the_matrices_of_networkx_and_numpy_are_read(path):
@@ -265,6 +289,11 @@ def times(read, *cells, **options):
         ("Sept. 3, 2020 3:30 p.m.", "2020-09-03T15:30"),
         ("March 2020", "2020-03-01"),
         ("13.04.2020, 15:30", "2020-04-13T15:30"),
+        ("4/13/20, 3:30\u202fPM", "2020-04-13T15:30"),
+        ("[13/Apr/2020:15:30:00 +0200]", "2020-04-13T13:30"),
+        ("13APR2020:15:30:00", "2020-04-13T15:30"),
+        ("2020-04-13 15:30:00 +0200 CEST", "2020-04-13T13:30"),
+        ("2020-04-13T15:30:00+02:00[Europe/Paris]", "2020-04-13T13:30"),
         ("13.04.2020 3:30 p.m.", "2020-04-13T15:30"),
         ("13/04/2020 15:30:07+02", "2020-04-13T13:30:07"),
     ],
@@ -286,6 +315,18 @@ def test_a_plain_time_does_not_inherit_an_offset(read):
 def test_a_zone_is_never_dropped(read, cell):
     with pytest.raises(ValueError, match=r"line 3 .*offset such as"):
         times(read, "2 Mar 2020 09:00", cell)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *("14/04/2020 10:00-11:30", "13-14 April 2020", "32-Apr-20", "31-Apr-20", "13 April 202", "1345"),
+        *("13 Apr 2020 1530 GMT+2", "13 Apr 2020 3:30-4pm", "13.04.2020 10:00-11:00 Uhr"),
+    ],
+)
+def test_a_span_or_a_slip_is_no_date(read, cell):
+    with pytest.raises(ValueError, match=r"line 4 .*must be a date"):
+        times(read, "2020-04-13", "2020-04-14", cell)
 
 
 def test_an_offset_is_no_year(read):

@@ -55,9 +55,29 @@ OF_ANY_TABLE = [
     ("w,src_ip,dst_ip,src_port,dst_port\n5,a,b,80,81", "several pairs", {("'src_ip'",): CHAIN[:1]}),
     ("paper,U1,U2,U3\nNYT,1,0,1\nBBC,0,1,1", "may list links, or be a matrix", {("is a matrix",): TWO_KINDS}),
     (",a,b,c\na,0,5,0\nb,0,0,6", "but 'c' is on one side only", {("each cell",): CHAIN}),
+    (",a,b,c\na,-,5,0\nb,0,-,6\nc,0,-,-", "row 'a', column 'a' .* got '-'", {("no link",): CHAIN}),
     (",A,B\na,0,5\nb,0,0", "but 'A' is on one side only", {("each cell",): [("a", "B", 5)]}),
 ]
 OF_FILES = [
+    (",a,b,c\na,0,5,0\nb,0,0,6\nc,NA,0,0", "row 'c', column 'a' .* got 'NA'", {("no link",): CHAIN}),
+    (";a;b;c\na;NA;5,0;0\nb;0;NA;6\nc;0;0;NA", "row 'a', column 'a' .* got 'NA'", {("no link",): CHAIN}),
+    ("a,b,c\n0,5,-2\n0,0,6\n0,0,0", "must be positive; got -2", {("leave out",): CHAIN}),
+    (
+        ",x,y\n1,0,1\n2,1,1",
+        "may list links, or be a matrix",
+        {
+            ("is a matrix",): [("row 1", "y", 1), ("row 2", "x", 1), ("row 2", "y", 1)],
+            ("If not",): [("0", "1", 1), ("1", "1", 1)],
+        },
+    ),
+    (
+        "0,101,102\n101,0,5\n102,1,0",
+        "first row and column",
+        {("name the nodes",): [("101", "102", 5), ("102", "101", 1)]},
+    ),
+    ("0,1,2\n1,0,0\n2,0,0", "first row and", {("weights",): [("node 0", f"node {i}", i) for i in (1, 2)]}),
+    ("% bip\n1 1\n3 \\N\n2 1", "no target", {("leave out",): [(f"source {i}", "target 1", 1) for i in "12"]}),
+    ("from,to\na,F#\n# note\nb,F\nc,", "line 5", {("leave it out",): [("a", "F#", 1), ("b", "F", 1)]}),
     (
         CONTACTS,
         "1 and 2 share far more names",
@@ -206,6 +226,7 @@ def test_a_zip_is_read_as_the_error_says(path, monkeypatch):
         (["43923", "43904"], "count of days", "For numbers", [2, 1]),
         (["03/04/2020", "04/03/2020"], "several ways", "day 3 of month 4", [2, 1]),
         (["03/04/2020", "04/03/2020"], "several ways", "day 4 of month 3", [1, 2]),
+        (["20-04-13 15:30 UTC+2", "20-04-13 15:00 UTC"], "several ways", "year comes first", [1, 2]),
         *(([f"20{m}01{m}01", f"19{m}12{m}30"], "several ways", "year comes first", [2, 1]) for m in "-/."),
     ],
 )

@@ -1,7 +1,6 @@
 """From a path or a DataFrame to a `Network`."""
 
 import os
-import re
 
 import numpy as np
 import pandas as pd
@@ -20,14 +19,13 @@ from .symmetry import one_way
 from .tables import NOTHING, Table
 from .text import read_text
 
-_KONECT_BANNER = re.compile(rb"%[ \t]*(?P<kind>bip|sym|asym)\s")
-
 
 def assemble(request: Request) -> Network:
     rows = _read(request)
     weights = np.ones(len(rows.cells["source"]))
     if "weight" in rows.cells:
-        weights = to_numbers(rows.cells["weight"], "weight", rows.place, request)
+        unweighted = {"For a weight of 1 on every link": request.call(weight=None)}
+        weights = to_numbers(rows.cells["weight"], "weight", rows.place, request, unweighted)
     order = _positive_rows(weights, rows, request)
     values = [np.round(np.log(weights[order]), 11)]  # a computed matrix is symmetric but for rounding
     times = None
@@ -72,8 +70,7 @@ def _read_table(table: Table) -> Rows:
     table.parse()
     doubts.refuse_runaway_quotes(table)
     doubts.refuse_gaps(table)
-    konect = _KONECT_BANNER.match(table.text.content)
-    if not konect and (matrix := read_matrix(table.frame, name, request, table.matrix_code())):
+    if not table.konect and (matrix := read_matrix(table.frame, name, request, table.matrix_code())):
         return matrix
 
     roles = Roles.of(table.frame, name, request)
@@ -81,8 +78,8 @@ def _read_table(table: Table) -> Rows:
     doubts.refuse_last_rows(table, roles)
     doubts.refuse_odd_names(table, roles)
     request.as_frame = table.code()
-    rows = read_list(table.frame, roles, table.place, (NOTHING,), are_ends_sure=bool(konect))
-    return rows._replace(is_bipartite=konect is not None and konect["kind"] == b"bip")
+    rows = read_list(table.frame, roles, table.place, (NOTHING,), are_ends_sure=bool(table.konect))
+    return rows._replace(is_bipartite=table.konect == b"bip")
 
 
 def _positive_rows(weights: Cells, rows: Rows, request: Request) -> Cells:

@@ -26,14 +26,17 @@ _DATE = re.compile("|".join([_YEAR_LAST.pattern, _YEAR_FIRST, _TIME_OF_DAY, _NAM
 MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])[-/.]((?:19|20)\d\d)")
 _YEAR = re.compile(r"\d{4}")
 _ISO_DAY = re.compile(r"\d{4}([-/. ]\d\d?){1,2}|\d{8}")
-_DAY_IN_WORDS = re.compile(rf"(?i)(?=.*{_MONTH})(?=.*(\d{{4}}|\d\D+\d))[^:]*")  # with a year, and no time
+_DAY_IN_WORDS = re.compile(rf"(?i)(?=.*{_MONTH})\D*(([0-2]?\d|3[01])\D+(\d\d){{1,2}}|\d{{4}}(\D+\d\d?)?)\D*")
+_SPAN = re.compile(r" (\d\d?):\d\d-(\d\d?):")  # from one time to a later one, or a time and its offset
 _YEAR_AFTER_TIME = re.compile(r"( (?<!\d{4} )\d\d?:.*)( \d{4})\n")
 _OFFSET = re.compile(r":[\d.]+ ?[-+]")
-_DAY_AND_TIME = re.compile(r"([^:\n]*(?=[ T]\d\d?(?::| ?[aApP]\.?[mM])|(?<=/\d{4}):)|.*)(.*)\n")
+_DAY_AND_TIME = re.compile(r"([^:\n]*(?=[ T]\d\d?(?::| ?[aApP]\.?[mM])|(?<=[/a-zA-Z]\d{4}):)|.*)(.*)\n")
 _TIME = re.compile(
     r"""(?xi) [ T:] (?P<hour>\d\d?) (?P<minutes>:\d\d (:\d\d ([.,]\d+)?)?)?
-    [ ]? ((?P<half>[ap]) \.? m \.?)?
-    [ ]? (GMT|UTC|Z)? [ ]? ((?P<sign>[-+]) (?P<ahead>\d\d?) (:? (?P<and_minutes>\d\d))? ([ ] \(.*\))?)?"""
+    \s? ((?P<half>[ap]) \.? m \.?)?
+    [ ]? (GMT|UTC|Z)? [ ]? ((?P<sign>[-+]) (?P<ahead>\d\d?) (:? (?P<and_minutes>\d\d))?
+    (?![ ]?[ap]\.?m) ([ ]? [(\[A-Z] \D*)?)?  # after an offset, the zone's name does no harm
+    """
 )
 
 
@@ -61,7 +64,7 @@ def to_times(column: Any, place: Place, request: Request) -> Cells:
     if np.isnat(dates).any():
         row = int(np.isnat(dates).argmax())
         raise ValueError(
-            f"the time in {place(row)} must be a date like the others, such as 2020-04-03 15:30, with UTC "
+            f"the time in {place(row)} must be a date, such as 2020-04-03 15:30, with UTC "
             f"or an offset such as -05:00 for any zone; got {str(cells[row])[:80]!r}. Mend that cell"
         )
     return dates
@@ -69,7 +72,7 @@ def to_times(column: Any, place: Place, request: Request) -> Cells:
 
 def _as_numbers(cells: Cells, place: Place, request: Request) -> Cells:
     """A spreadsheet may have turned a column of dates into its counts of days."""
-    times = to_numbers(cells, "time", place, request)
+    times = to_numbers(cells, "time", place, request, {})
     may_be_days = "date" in str(request.time).casefold() and all(map(_SERIAL_DAYS.count, map(int, times[:9])))
     if may_be_days and request.decimal is None and request.as_frame:
         days = f"pandas.to_numeric(f[{request.time!r}]), unit='D', origin='1899-12-30'"
@@ -81,11 +84,11 @@ def _as_numbers(cells: Cells, place: Place, request: Request) -> Cells:
 
 def _parsed(cells: Cells, place: Place, request: Request) -> Cells:
     """The cells as dates, or NaT. Days and times of day repeat far more than dates do, so they go apart."""
-    words = [str(cell).strip().replace("\n", " ") for cell in cells]
+    words = [str(cell).strip().strip("[]").replace("\n", " ") for cell in cells]
     lines = "\n".join(words) + "\n"
     # pandas 2 would give a plain time the offset of the one before it.
     if _YEAR.match(lines) and len(_OFFSET.findall(lines)) in (0, len(words)):
-        dates = _by_pandas([word if word[:1].isdigit() else "" for word in words], "ISO8601")
+        dates = _by_pandas([word if word[:1].isdigit() and word[4:] else "" for word in words], "ISO8601")
         if not dates.hasnans:
             return dates.to_numpy()
     parts = np.array(_DAY_AND_TIME.split(_YEAR_AFTER_TIME.sub(r"\2\1\n", lines)), object)
@@ -116,10 +119,12 @@ def _days(words: Cells, dayfirst: bool) -> pd.DatetimeIndex:
 
 def _iso_time(word: str) -> str:
     """A time of day on `_ANY_DAY`, with its offset; or nothing, if a part of it is unknown."""
-    found = _TIME.fullmatch(word or " 0")
-    if found is None or (found["half"] and not 0 < int(found["hour"]) <= 12):
+    found, span = _TIME.fullmatch(word or " 0"), _SPAN.match(word)
+    if found is None or (span and int(span[1]) <= int(span[2])):
         return ""
     hour = int(found["hour"])
+    if found["half"] and not 0 < hour <= 12:
+        return ""
     if found["half"]:
         hour = hour % 12 + 12 * (found["half"] in "pP")
     offset = f"{found['sign'] or '+'}{found['ahead'] or '':0>2}:{found['and_minutes'] or '00'}"
@@ -139,7 +144,8 @@ def _is_day_first(words: Cells, place: Place, request: Request) -> bool:
     def two_readings(index: int, others: dict[str, str]) -> ValueError:
         word = found[index].string
         calls = {f"For day {a[index]} of month {b[index]}": request.call(dayfirst=True)}
-        calls[f"For day {b[index]} of month {a[index]}"] = request.call(dayfirst=False)
+        if a.max() <= _MONTHS:
+            calls[f"For day {b[index]} of month {a[index]}"] = request.call(dayfirst=False)
         cause = f"the time in {place(words.tolist().index(word))}, {word!r}, can be read in several ways"
         return question(cause, calls | others)
 
@@ -149,7 +155,7 @@ def _is_day_first(words: Cells, place: Place, request: Request) -> bool:
     have_two_digits = all(len(parts["a"]) == len(parts["b"]) == 2 for parts in found)
     if could_be_days and is_likely and have_two_digits:
         column = f"f.iloc[:, {request.time}]" if isinstance(request.time, int) else f"f[{request.time!r}]"
-        parsed = f"lambda f: pandas.to_datetime({column}, yearfirst=True, format='mixed')"
+        parsed = f"lambda f: [('19' if cell > '69' else '20') + cell for cell in {column}.str.strip()]"
         call = request.call(f"{request.as_frame}.assign(time={parsed})", time="time")
         raise two_readings(0, {"If the year comes first": call} if request.as_frame else {})
     settling = np.flatnonzero(np.maximum(a, b) > _MONTHS)

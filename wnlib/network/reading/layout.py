@@ -17,6 +17,7 @@ _SEPARATORS = ("\t", ";", ",")  # the rarest within a field comes first, and win
 _LONGEST_TITLE = 30  # in rows
 _SAMPLE_BYTES = 2**18
 _TOP_COMMENTS = re.compile(rb"(?:[ \t]*+(?:[#%].*)?\n)*+")
+_RULER = re.compile(r"[-=+: ]{4,}")  # below a header, as Markdown and databases draw it
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-", "\\n"}  # how people write "no value"
 
 
@@ -61,6 +62,8 @@ def find_layout(text: Text, request: Request) -> Layout:
             heading = _commented_header(comments, rows[top].line, sep, width, request)
             return Layout(sep, heading or [""] * width, rows[top:], rows[top].line - 1 if heading else 0)
     header, *links = rows[top:]
+    if links and _RULER.fullmatch("".join(links[0].fields)):
+        del links[0]
     if not links:
         calls = {"If that is a link": request.call(header=False)}
         if comments:

@@ -1,5 +1,6 @@
 """A table that is an adjacency matrix: a row for each source, and a column for each target."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,10 @@ from .numbers import looks_numeric, to_numbers
 from .request import Cells, Request, Rows, question
 
 _TOTALS = {"total", "totals", "sum", "all", "grand total"}
+_TRUE, _FALSE = ["True", "TRUE"], ["False", "FALSE"]
+_ALTERED = re.compile(r"^[XV](?=\d)|\.0$|[\W_]")  # in a heading, as R makes X7 of 7, and A.Lee of A Lee
+_NODE = "'node {}'.format"
+_WORD = "'(?i)^(?!true)[^0-9]*$'"  # this and `_NODE` are code, for the calls that an error shows
 _LARGEST_LIST = 3  # a square table of so few rows, with no names, is more likely a list of links
 
 
@@ -27,22 +32,34 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
     names, cells = (frame.index, frame) if in_index else (frame.iloc[:, 0], frame.iloc[:, 1:])
     columns = headings[-cells.shape[1] :]
     is_headed_as_list = usual_pairs(headings) or any(is_called(name, WEIGHT) for name in columns)
-    if is_headed_as_list and len(names) != len(columns):
+    has_entries = all(map(_is_entry, cells.iloc[-1, :2]))
+    if len(names) != len(columns) and (is_headed_as_list or not has_entries):
         return None
     may_name_rows = not (is_unheaded or is_headed_as_list) and len(set(headings)) == len(headings)
-    if may_name_rows and _is_sure(frame, request):
-        return _entries(frame, headings, [], what, request)
-    if not all(map(_is_entry, cells.iloc[-1, :2])) or not names.is_unique or len(set(columns)) < len(columns):
+    if may_name_rows and _is_sure(frame):
+        whole = code if request.data is frame else f"{code}.reset_index()"
+        return _entries(frame, headings, [], what, request, whole)
+    if not names.is_unique or len(set(columns)) < len(columns):
         return None
     if request.data is frame and not in_index:
         code = "frame.set_index(frame.columns[0])"
 
     rows = [tidy(name) for name in names]
+    are_alike = len(rows) == len(columns) and all(map(_are_alike, rows, columns))
+    if are_alike and (rows != counting(1, len(rows)) or _is_sure(cells)):  # R heads a list V1, V2 too
+        columns = rows
     are_row_numbers = looks_numeric(rows[0]) or looks_like_date(rows[0])
     if are_row_numbers and columns == counting(0, len(columns)):  # as pandas writes any table
         return _unnamed(cells, what, request, code) if rows == columns else None
     is_square = set(rows) == set(columns)
+    if not (is_square and len(rows) > 1) and not has_entries:
+        return None
     if not is_square and (is_headed_as_list or (are_row_numbers and not all(map(looks_numeric, columns)))):
+        if is_unheaded and not is_headed_as_list and cells.isin([0, 1, "0", "1"]).all(axis=None):
+            first = 0 if in_index else 1
+            calls = {"If it is a matrix": request.call(f"{code}.rename(index='row {{}}'.format)")}
+            calls["If not"] = request.call(source=first, target=first + 1)
+            raise question(f"{what} may list links, or be a matrix of zeros and ones", calls)
         return None
     shared = set(map(folded, rows)).intersection(map(folded, columns))
     if not is_unheaded and len(shared) < 2:
@@ -57,9 +74,9 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
             calls = {"To leave it out": request.call(without), "If it is a node": request.call(code)}
             raise question(f"the matrix in {what} ends with {name!r}, which may be a total", calls)
     if is_square:
-        return _entries(cells.iloc[:, pd.Index(columns).get_indexer(rows)], rows, [], what, request)
+        return _entries(cells.iloc[:, pd.Index(columns).get_indexer(rows)], rows, [], what, request, code)
     if not shared:
-        return _entries(cells, rows, columns, what, request)
+        return _entries(cells, rows, columns, what, request, code)
     listed = f"{code}.stack().replace('', 0).reset_index()"
     call = request.call(listed, source=0, target=1, weight=2, drop_nonpositive=True)
     odd = min(set(rows) ^ set(columns))
@@ -68,12 +85,16 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
 
 
 def _is_entry(cell: Any) -> bool:
-    return looks_numeric(tidy(cell) or "0")
+    return looks_numeric(tidy(cell) or "0") or tidy(cell) in _TRUE + _FALSE
 
 
-def _is_sure(frame: pd.DataFrame, request: Request) -> bool:
+def _are_alike(row: str, column: str) -> bool:
+    return _ALTERED.sub("", row) == _ALTERED.sub("", column)
+
+
+def _is_sure(frame: pd.DataFrame) -> bool:
     """With no names for its rows, only zeros on the diagonal, or symmetry, tell a matrix from a list."""
-    if len(frame) != frame.shape[1] or len(frame) < _LARGEST_LIST or request.drop_nonpositive:
+    if len(frame) != frame.shape[1] or len(frame) < _LARGEST_LIST:
         return False
     numbers = _numbers(frame)
     return not np.diag(numbers).any() or (len(frame) > _LARGEST_LIST and np.array_equal(numbers, numbers.T))
@@ -84,18 +105,31 @@ def _numbers(frame: pd.DataFrame) -> Cells:
 
 
 def _unnamed(frame: pd.DataFrame, what: str, request: Request, code: str) -> Rows | None:
-    """A table with no names at all."""
-    if _is_sure(frame, request):
-        return _entries(frame, counting(0, len(frame)), [], what, request)
-    is_large_square = _LARGEST_LIST < len(frame) == frame.shape[1]
-    if request.drop_nonpositive or not is_large_square or np.isnan(_numbers(frame)).any():
+    """A table with no names at all, unless its first row has them."""
+    width = frame.shape[1]
+    if len(frame) not in (width, width + 1):
         return None
-    named = f"{code}.rename(index='node {{}}'.format, columns='node {{}}'.format)"
-    calls = {"If it is a matrix": request.call(named), "If it is a list": request.call(source=0, target=1)}
+    numbers, names = _numbers(frame), counting(0, width)
+    if np.array_equal(numbers[0], range(width)) and _is_sure(frame.iloc[1:]):  # pandas' headings
+        return _entries(frame.iloc[1:], names, [], what, request, f"{code}.iloc[1:].reset_index(drop=True)")
+    calls = {"If it is a matrix of weights": request.call(f"{code}.rename(index={_NODE}, columns={_NODE})")}
+    if _is_sure(frame):
+        if (np.diff(numbers[0]) > 0).all() and np.array_equal(numbers[0], numbers[:, 0]):
+            named = (
+                f"{code}.pipe(lambda f: pandas.DataFrame(f.values[1:, 1:], f.values[1:, 0], f.values[0, 1:]))"
+            )
+            calls["If they name the nodes"] = request.call(named)
+            raise question(f"the first row and column of the matrix in {what} may be names", calls)
+        return _entries(frame, names, [], what, request, code)
+    if not _LARGEST_LIST < len(frame) == width or np.isnan(numbers).any():
+        return None
+    calls["If it is a list"] = request.call(source=0, target=1)
     raise question(f"{what} is square, so it may be a matrix or a list of links", calls)
 
 
-def _entries(matrix: pd.DataFrame, rows: list[str], others: list[str], what: str, request: Request) -> Rows:
+def _entries(
+    matrix: pd.DataFrame, rows: list[str], others: list[str], what: str, request: Request, code: str
+) -> Rows:
     """A link for each cell that is neither zero nor empty. The columns are `others`, or else the `rows`."""
     columns = others or rows
 
@@ -103,8 +137,12 @@ def _entries(matrix: pd.DataFrame, rows: list[str], others: list[str], what: str
         row, column = divmod(entry, len(columns))
         return f"row {rows[row]!r}, column {columns[column]!r} of {what}"
 
-    cells = matrix.to_numpy().ravel()
-    weights = to_numbers(np.where(pd.isna(cells) | (cells == ""), 0, cells), "weight", place, request)
+    cells = pd.Series(matrix.to_numpy().ravel())
+    is_none, is_one = cells.isna() | cells.isin(["", False, *_FALSE]), cells.isin([True, *_TRUE])
+    without = {
+        "For no link where a cell has no digit": request.call(f"{code}.replace({_WORD}, '', regex=True)")
+    }
+    weights = to_numbers(np.select([is_none, is_one], [0, 1], cells), "weight", place, request, without)
     entries = np.flatnonzero(weights)
     sources, targets = np.divmod(entries, len(columns))
     links = {"source": sources, "target": targets + len(rows) * bool(others), "weight": weights[entries]}

@@ -28,17 +28,17 @@ def looks_numeric(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
 
 
-def to_numbers(column: Any, role: str, place: Place, request: Request) -> Cells:
-    """Finite numbers. Integers stay integers."""
+def to_numbers(column: Any, role: str, place: Place, request: Request, instead: dict[str, str]) -> Cells:
+    """Finite numbers. Integers stay integers. The error for any other cell shows the calls `instead`."""
     cells = np.asarray(column)
-    numbers = cells if cells.dtype.kind in "iuf" else _from_text(cells, role, place, request)
+    numbers = cells if cells.dtype.kind in "iuf" else _from_text(cells, role, place, request, instead)
     if not np.isfinite(numbers).all():
         row = int(np.isfinite(numbers).argmin())
         raise ValueError(f"the {role} in {place(row)} must be a finite number; got {cells[row]}")
     return numbers
 
 
-def _from_text(cells: Cells, role: str, place: Place, request: Request) -> Cells:
+def _from_text(cells: Cells, role: str, place: Place, request: Request, instead: dict[str, str]) -> Cells:
     """The distinct cells are made the lines of one text, so that no loop in Python runs over them."""
     codes, words = pd.factorize(np.fromiter(map(str, cells), object))
     lines = "\n" + "\0".join(map(str.strip, words)).replace("\n", "?").replace("\0", "\n") + "\n"
@@ -53,8 +53,7 @@ def _from_text(cells: Cells, role: str, place: Place, request: Request) -> Cells
     if not fitting:
         where, word = at(max(misfit.start() for misfit in misfits.values() if misfit))
         rule = "have the decimal mark of the others" if looks_numeric(word) else "be a finite number"
-        calls = {"For a weight of 1 on every link": request.call(weight=None)} if role == "weight" else {}
-        raise question(f"{where} must {rule}; got {word[:80]!r}. Mend that cell", calls)
+        raise question(f"{where} must {rule}; got {word[:80]!r}. Mend that cell", instead)
     doubtful = re.search("[.,]" if request.point_is_doubtful else ",", lines)
     if len(fitting) > 1 and doubtful:
         where, word = at(doubtful.start())

@@ -1,5 +1,6 @@
 """A table in text: its rows, the line of each, and code that would give them as a DataFrame."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -13,6 +14,7 @@ from .request import Request, question
 from .text import Text
 
 NOTHING = "\\N"  # as a database writes it
+_KONECT_BANNER = re.compile(rb"%[ \t]*(bip|sym|asym)\s")
 
 
 class Table:
@@ -27,6 +29,8 @@ class Table:
         content, self.comments = cleaned(text.content, self.sep, request.comments is not False)
         self.body = content.split(b"\n", self.skip)[-1]
         self.has_repeats = False
+        banner = _KONECT_BANNER.match(text.content)
+        self.konect = banner and banner[1]  # the kind of network, in a file from that collection
 
     def parse(self) -> None:
         """`parsed` has all rows below the header, and `frame` those that do not repeat it."""
@@ -75,7 +79,9 @@ class Table:
         names = self.names if any(self.names) else range(len(self.names))
         nothing = ["", NOTHING, *self.names * self.has_repeats]
         options |= {"skiprows": self.skip, "names": names, "usecols": range(len(self.names))}
-        return self._read_csv(**options, na_values=nothing) + ".dropna(how='all')"
+        code = self._read_csv(**options, na_values=nothing) + ".dropna(how='all')"
+        sides = ["source ", "target "] + [""] * (len(names) - 2)
+        return f"{code}.radd({sides})" if self.konect == b"bip" else code
 
     def matrix_code(self) -> str:
         if not any(self.names):
@@ -84,7 +90,11 @@ class Table:
 
     def _read_csv(self, **options: Any) -> str:
         options = {"sep": pandas_sep(self.sep), **self.text.opening, **options}
-        if max(self.comments, default=0) > self.skip:
-            options["comment"] = self.comments[max(self.comments)][0]
+        below = [line - 1 for line in self.comments if line > self.skip]
+        mark = self.comments[below[-1] + 1][0] if below else ""
+        if mark and mark.encode() in self.body:  # pandas' `comment` would cut the name F# short
+            options["skiprows"] = [*range(options["skiprows"]), *below]
+        elif mark:
+            options["comment"] = mark
         written = ", ".join(f"{name}={value!r}" for name, value in options.items())
         return f"pandas.read_csv({self.request.data!r}, {written}, dtype=str, keep_default_na=False)"
