@@ -26,10 +26,12 @@ _DATE = re.compile("|".join([_YEAR_LAST.pattern, _YEAR_FIRST, _TIME_OF_DAY, _NAM
 MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])[-/.]((?:19|20)\d\d)")
 _YEAR = re.compile(r"\d{4}")
 _ISO_DAY = re.compile(r"\d{4}([-/. ]\d\d?){1,2}|\d{8}")
+# A month's name, with a day and then a year; or with a year of four digits, and perhaps a day after it.
 _DAY_IN_WORDS = re.compile(rf"(?i)(?=.*{_MONTH})\D*(([0-2]?\d|3[01])\D+(\d\d){{1,2}}|\d{{4}}(\D+\d\d?)?)\D*")
 _SPAN = re.compile(r" (\d\d?):\d\d-(\d\d?):")  # from one time to a later one, or a time and its offset
-_YEAR_AFTER_TIME = re.compile(r"( (?<!\d{4} )\d\d?:.*)( \d{4})\n")
+_YEAR_AFTER_TIME = re.compile(r"( (?<!\d{4} )\d\d?:.*)( \d{4})\n")  # as in Mon Mar 2 10:00:00 2020
 _OFFSET = re.compile(r":[\d.]+ ?[-+]")
+# Cuts a line before its hour, as in 2 Mar 2020| 10:00, 2020-03-02|T10:00 and 02/Mar/2020|:10:00.
 _DAY_AND_TIME = re.compile(r"([^:\n]*(?=[ T]\d\d?(?::| ?[aApP]\.?[mM])|(?<=[/a-zA-Z]\d{4}):)|.*)(.*)\n")
 _TIME = re.compile(
     r"""(?xi) [ T:] (?P<hour>\d\d?) (?P<minutes>:\d\d (:\d\d ([.,]\d+)?)?)?

@@ -61,27 +61,36 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
             calls["If not"] = request.call(source=first, target=first + 1)
             raise question(f"{what} may list links, or be a matrix of zeros and ones", calls)
         return None
-    shared = set(map(folded, rows)).intersection(map(folded, columns))
-    if not is_unheaded and len(shared) < 2:
+    if not is_unheaded and _shared(rows, columns) < 2:
         if len(columns) > 1 and len(rows) > 1 and cells.isin([0, "0", ""]).any(axis=None):
             calls = {"If it is a matrix": request.call(code), "If not": request.call(source=0, target=1)}
             raise question(f"{what} may list links, or be a matrix with the row {rows[0]!r}", calls)
         return None
+    return _named(cells, rows, columns, what, request, code)
 
+
+def _named(
+    cells: pd.DataFrame, rows: list[str], columns: list[str], what: str, request: Request, code: str
+) -> Rows:
+    """What is surely a matrix. Its two sides must name the same nodes, or quite different ones."""
     for name in (rows[-1], columns[-1]):
-        if request.data is not frame and name.casefold() in _TOTALS:
+        if isinstance(request.data, str) and name.casefold() in _TOTALS:
             without = f"{code}.drop(index={name!r}, columns={name!r}, errors='ignore')"
             calls = {"To leave it out": request.call(without), "If it is a node": request.call(code)}
             raise question(f"the matrix in {what} ends with {name!r}, which may be a total", calls)
-    if is_square:
+    if set(rows) == set(columns):
         return _entries(cells.iloc[:, pd.Index(columns).get_indexer(rows)], rows, [], what, request, code)
-    if not shared:
+    if not _shared(rows, columns):
         return _entries(cells, rows, columns, what, request, code)
     listed = f"{code}.stack().replace('', 0).reset_index()"
     call = request.call(listed, source=0, target=1, weight=2, drop_nonpositive=True)
     odd = min(set(rows) ^ set(columns))
     cause = f"the rows and columns of the matrix in {what} share names, but {odd!r} is on one side only"
     raise question(cause, {"For a link from each cell all the same": call})
+
+
+def _shared(rows: list[str], columns: list[str]) -> int:
+    return len(set(map(folded, rows)).intersection(map(folded, columns)))
 
 
 def _is_entry(cell: Any) -> bool:
@@ -115,10 +124,8 @@ def _unnamed(frame: pd.DataFrame, what: str, request: Request, code: str) -> Row
     calls = {"If it is a matrix of weights": request.call(f"{code}.rename(index={_NODE}, columns={_NODE})")}
     if _is_sure(frame):
         if (np.diff(numbers[0]) > 0).all() and np.array_equal(numbers[0], numbers[:, 0]):
-            named = (
-                f"{code}.pipe(lambda f: pandas.DataFrame(f.values[1:, 1:], f.values[1:, 0], f.values[0, 1:]))"
-            )
-            calls["If they name the nodes"] = request.call(named)
+            named = "pandas.DataFrame(f.values[1:, 1:], f.values[1:, 0], f.values[0, 1:])"
+            calls["If they name the nodes"] = request.call(f"{code}.pipe(lambda f: {named})")
             raise question(f"the first row and column of the matrix in {what} may be names", calls)
         return _entries(frame, names, [], what, request, code)
     if not _LARGEST_LIST < len(frame) == width or np.isnan(numbers).any():
