@@ -23,10 +23,18 @@ from .schedule import OPEN, schedule_links
 from .seeds import Seed, seed_sequence
 
 
-def attach(sources: Integers, weights: Floats, eligible: Integers, draws: Floats) -> Integers:
-    """Return the targets, and fill in the open sources. A choice copies an end of a link picked by weight."""
+def attach(
+    sources: Integers,
+    weights: Floats,
+    eligible: Integers,
+    draws: Floats,
+) -> Integers:
+    """Return the targets, and fill in the open sources.
+
+    To choose a node, pick an earlier link by weight, and copy one of its ends.
+    """
     totals = np.cumsum(weights)
-    targets = np.zeros_like(sources)  # the first links have none before them, and go to node 0
+    targets = np.zeros_like(sources)  # the very first links stay with node 0
 
     def choose(link: int, draw: float) -> int:
         coin, dart = divmod(2 * draw, 1)  # the whole part, 0 or 1, and the rest
