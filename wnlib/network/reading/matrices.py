@@ -13,7 +13,7 @@ from .numbers import looks_numeric, to_numbers
 from .request import Cells, Request, Rows, question
 
 _TOTALS = {"total", "totals", "sum", "all", "grand total"}
-_TRUE, _FALSE = ["True", "TRUE"], ["False", "FALSE"]
+_AS_NUMBER = {"": 0, False: 0, "False": 0, "FALSE": 0, True: 1, "True": 1, "TRUE": 1}
 _ALTERED = re.compile(r"^[XV](?=\d)|\.0$|[\W_]")  # in a heading, as R makes X7 of 7, and A.Lee of A Lee
 _NODE = "'node {}'.format"
 _WORD = "'(?i)^(?!true)[^0-9]*$'"  # this and `_NODE` are code, for the calls that an error shows
@@ -36,7 +36,7 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
     if len(names) != len(columns) and (is_headed_as_list or not has_entries):
         return None
     may_name_rows = not (is_unheaded or is_headed_as_list) and len(set(headings)) == len(headings)
-    if may_name_rows and _is_sure(frame):
+    if may_name_rows and len(frame) == len(headings) and _is_sure(_numbers(frame)):
         whole = code if request.data is frame else f"{code}.reset_index()"
         return _entries(frame, headings, [], what, request, whole)
     if not names.is_unique or len(set(columns)) < len(columns):
@@ -46,7 +46,7 @@ def read_matrix(frame: pd.DataFrame, what: str, request: Request, code: str) -> 
 
     rows = [tidy(name) for name in names]
     are_alike = len(rows) == len(columns) and all(map(_are_alike, rows, columns))
-    if are_alike and (rows != counting(1, len(rows)) or _is_sure(cells)):  # R heads a list V1, V2 too
+    if are_alike and (rows != counting(1, len(rows)) or _is_sure(_numbers(cells))):  # R heads lists V1, V2
         columns = rows
     are_row_numbers = looks_numeric(rows[0]) or looks_like_date(rows[0])
     if are_row_numbers and columns == counting(0, len(columns)):  # as pandas writes any table
@@ -94,19 +94,19 @@ def _shared(rows: list[str], columns: list[str]) -> int:
 
 
 def _is_entry(cell: Any) -> bool:
-    return looks_numeric(tidy(cell) or "0") or tidy(cell) in _TRUE + _FALSE
+    return looks_numeric(tidy(cell)) or tidy(cell) in _AS_NUMBER
 
 
 def _are_alike(row: str, column: str) -> bool:
     return _ALTERED.sub("", row) == _ALTERED.sub("", column)
 
 
-def _is_sure(frame: pd.DataFrame) -> bool:
+def _is_sure(numbers: Cells) -> bool:
     """With no names for its rows, only zeros on the diagonal, or symmetry, tell a matrix from a list."""
-    if len(frame) != frame.shape[1] or len(frame) < _LARGEST_LIST:
+    size, width = numbers.shape
+    if size != width or size < _LARGEST_LIST:
         return False
-    numbers = _numbers(frame)
-    return not np.diag(numbers).any() or (len(frame) > _LARGEST_LIST and np.array_equal(numbers, numbers.T))
+    return not np.diag(numbers).any() or (size > _LARGEST_LIST and np.array_equal(numbers, numbers.T))
 
 
 def _numbers(frame: pd.DataFrame) -> Cells:
@@ -119,10 +119,10 @@ def _unnamed(frame: pd.DataFrame, what: str, request: Request, code: str) -> Row
     if len(frame) not in (width, width + 1):
         return None
     numbers, names = _numbers(frame), counting(0, width)
-    if np.array_equal(numbers[0], range(width)) and _is_sure(frame.iloc[1:]):  # pandas' headings
+    if np.array_equal(numbers[0], range(width)) and _is_sure(numbers[1:]):  # pandas' headings
         return _entries(frame.iloc[1:], names, [], what, request, f"{code}.iloc[1:].reset_index(drop=True)")
     calls = {"If it is a matrix of weights": request.call(f"{code}.rename(index={_NODE}, columns={_NODE})")}
-    if _is_sure(frame):
+    if _is_sure(numbers):
         if (np.diff(numbers[0]) > 0).all() and np.array_equal(numbers[0], numbers[:, 0]):
             named = "pandas.DataFrame(f.values[1:, 1:], f.values[1:, 0], f.values[0, 1:])"
             calls["If they name the nodes"] = request.call(f"{code}.pipe(lambda f: {named})")
@@ -144,12 +144,15 @@ def _entries(
         row, column = divmod(entry, len(columns))
         return f"row {rows[row]!r}, column {columns[column]!r} of {what}"
 
-    cells = pd.Series(matrix.to_numpy().ravel())
-    is_none, is_one = cells.isna() | cells.isin(["", False, *_FALSE]), cells.isin([True, *_TRUE])
+    cells = matrix.to_numpy().ravel()
+    cells = np.where(pd.isna(cells), 0, cells)  # which also turns an array of truth values into numbers
+    if cells.dtype == object:
+        codes, words = pd.factorize(cells)
+        cells = np.fromiter((_AS_NUMBER.get(word, word) for word in words), object)[codes]
     without = {
         "For no link where a cell has no digit": request.call(f"{code}.replace({_WORD}, '', regex=True)")
     }
-    weights = to_numbers(np.select([is_none, is_one], [0, 1], cells), "weight", place, request, without)
+    weights = to_numbers(cells, "weight", place, request, without)
     entries = np.flatnonzero(weights)
     sources, targets = np.divmod(entries, len(columns))
     links = {"source": sources, "target": targets + len(rows) * bool(others), "weight": weights[entries]}

@@ -62,7 +62,7 @@ class Table:
     def _without_repeated_header(self) -> pd.DataFrame:
         """Joined files have a header each."""
         rows = self.parsed
-        if not all(name.partition('"')[0].encode() in self.body for name in self.names):
+        if max(self.names, key=len).partition('"')[0].encode() not in self.body:  # one search settles most
             return rows
         for index, name in enumerate(self.names):
             if name and len(rows):
