@@ -125,9 +125,9 @@ def _iso_time(word: str) -> str:
     if found is None or (span and int(span[1]) <= int(span[2])):
         return ""
     hour = int(found["hour"])
-    if found["half"] and not 0 < hour <= 12:
-        return ""
     if found["half"]:
+        if not 0 < hour <= 12:
+            return ""
         hour = hour % 12 + 12 * (found["half"] in "pP")
     offset = f"{found['sign'] or '+'}{found['ahead'] or '':0>2}:{found['and_minutes'] or '00'}"
     return f"{_ANY_DAY}T{hour:02}{(found['minutes'] or ':00').replace(',', '.')}{offset}"

@@ -232,9 +232,7 @@ class _Collocation:
             own[i, j] = x_j ∫ gain(x_i − y) p_j(y) dy, from the panel's left edge to x_i.
         """
         earlier = convolve_at(gain, self._xn_so_far(), x[wanted])
-        of_basis = convolve_basis(
-            gain, width, width * NODES[wanted]
-        )  # a column for each Chebyshev polynomial
+        of_basis = convolve_basis(gain, width, width * NODES[wanted])  # for each Chebyshev polynomial
         own = of_basis @ TO_COEFFICIENTS * x**self.alpha  # column j of that matrix is p_j in that basis
         return earlier, own
 
